@@ -1,0 +1,11 @@
+/** A file's text, compiled into the package. */
+declare module "*?raw" {
+  const text: string;
+  export default text;
+}
+
+/** A file as a data URL, compiled into the package. */
+declare module "*?inline" {
+  const url: string;
+  export default url;
+}

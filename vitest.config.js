@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 120_000,
+    css: { include: [/./] },
+    reporters: ["dot", "./scripts/summary-reporter.js"],
+  },
+});
