@@ -1,0 +1,25 @@
+/** Windows-1252 has these in place of the control characters 0x80 to 0x9f. Some versions of Node do not know. */
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a mark, the zero half of the first ASCII character gives it away.
+  const zero = bytes.length % 2 === 0 ? bytes.indexOf(0) : -1;
+  return zero < 0 ? undefined : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+}
+
+function decode(bytes: Uint8Array): string {
+  const order = utf16Order(bytes);
+  if (order) return new TextDecoder(order).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => WINDOWS_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+  }
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without a byte-order mark and with plain line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes).replace(/\r\n?/g, "\n");
+}

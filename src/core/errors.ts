@@ -1,0 +1,18 @@
+/** The input cannot be used as it stands, or is past a stated limit. The message says what to change. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+}
+
+/** The input is sound, but the accuracy asked for was not reached. */
+export class AccuracyError extends Error {
+  override readonly name: string = "AccuracyError";
+}
+
+/** Runs `work`, and says in any InputError which part of the input was being read. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,36 @@
+import { InputError } from "./errors.ts";
+
+/** Every stated limit. docs/limits.md lists them for users, and a test keeps the two alike. */
+export const LIMITS = {
+  formulaLength: 2_000_000,
+  fileBytes: 50_000_000,
+  nesting: 200,
+  exponent: 10_000,
+  /** Decimal digits in one exact number that a formula spells, such as 10^400 or 25!. */
+  numberDigits: 200_000,
+  /** The power to which a sum is multiplied out, and the pairs of terms in one such multiplication. */
+  expandedPower: 1000,
+  expandedPairs: 2_000_000,
+  rewrites: 10_000,
+  generators: 64,
+  digits: 100_000,
+  order: 1000,
+  generalOrder: 40,
+  degree: 200,
+  level: 100_000,
+  listLength: 100_000,
+  /** Binary orders of magnitude between the widest and the narrowest feature of a potential. */
+  lengthScales: 4000,
+  meshCells: 1_000_000,
+  seriesTerms: 100_000,
+} as const;
+
+/** A count as it appears in messages: 100,000. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** Refuses a `size` above `limit`. `what` names the quantity, as in "the degree of the potential". */
+export function enforce(what: string, size: number, limit: number): void {
+  if (size > limit) throw new InputError(`${what} is past the limit of ${grouped(limit)}`);
+}

@@ -1,0 +1,171 @@
+/**
+ * Elementary functions of balls, at any precision. Each reduces its argument about sqrt(bits) times, sums
+ * a short series with a bounded tail, and undoes the reduction, all in ball arithmetic.
+ */
+import { InputError } from "../core/errors.ts";
+import { Ball, Indeterminate } from "./ball.ts";
+import { bitLength } from "./integer.ts";
+
+/** exp(x) for |x| of 2^44 or more would have a binary exponent too large to count with. */
+const LARGEST_EXPONENT_BITS = 44;
+const GUARD_BITS = 24;
+
+function integer(n: number): Ball {
+  return new Ball(BigInt(n));
+}
+
+/** How far below 1, in bits, an argument is brought before its series is summed. */
+function reductionDepth(bits: number): number {
+  return 2 + Math.ceil(Math.sqrt(bits) / 2);
+}
+
+/** The sum of a series in which each term, `next(previous, index)`, is at most half the one before. */
+export function sumSeries(first: Ball, next: (term: Ball, index: number) => Ball, bits: number): Ball {
+  let [sum, term] = [first, first];
+  for (let index = 1; term.magnitude > first.magnitude - bits; index++) {
+    term = next(term, index);
+    sum = sum.add(term, bits);
+  }
+  return sum.widened(term, bits);
+}
+
+/** An increasing function of a ball. A wide ball is taken end by end, so that the result stays tight. */
+function increasing(f: (x: Ball) => Ball, x: Ball, bits: number): Ball {
+  if (x.accuracy > 16 && x.spread.magnitude < -16) return f(x);
+  const [low, high] = x.ends;
+  return x.rad === 0n ? f(x) : Ball.hull(f(low), f(high), bits);
+}
+
+/** Binary splitting of terms `from` to `to` - 1 of the Chudnovskys' series. */
+function chudnovsky(from: number, to: number): { p: bigint; q: bigint; t: bigint } {
+  if (to - from === 1) {
+    const k = BigInt(from);
+    const p = from === 0 ? 1n : -(6n * k - 5n) * (2n * k - 1n) * (6n * k - 1n);
+    const q = from === 0 ? 1n : k ** 3n * 10939058860032000n;
+    return { p, q, t: p * (13591409n + 545140134n * k) };
+  }
+  const middle = (from + to) >> 1;
+  const [a, b] = [chudnovsky(from, middle), chudnovsky(middle, to)];
+  return { p: a.p * b.p, q: a.q * b.q, t: a.t * b.q + a.p * b.t };
+}
+
+let bestPi = new Ball(3n, 1n);
+
+export function pi(bits: number): Ball {
+  if (bestPi.accuracy < bits + 2) {
+    const work = bits + GUARD_BITS;
+    const terms = Math.ceil(work / 47) + 2;
+    const { q, t } = chudnovsky(0, terms);
+    // The series alternates, and term k is below 2^30 (k + 1) 2^(-47 k).
+    const tail = integer(terms + 1).scaled(30 - 47 * terms);
+    const sum = new Ball(t).div(new Ball(q), work).widened(tail, work);
+    bestPi = integer(10005).sqrt(work).mul(integer(426880), work).div(sum, work);
+  }
+  return bestPi.round(bits);
+}
+
+export function exp(x: Ball, bits: number): Ball {
+  if (x.magnitude > LARGEST_EXPONENT_BITS) {
+    if (x.sign === 0) throw new Indeterminate("the argument of exp is too uncertain");
+    throw new InputError("the argument of exp is too large in size: the limit is 2^44");
+  }
+  const ofNarrow = (y: Ball): Ball => {
+    if (y.isZero) return Ball.ONE;
+    const halvings = Math.max(0, y.magnitude + 2 * reductionDepth(bits));
+    const work = bits + halvings + GUARD_BITS;
+    const small = y.scaled(-halvings);
+    let result = sumSeries(Ball.ONE, (term, k) => term.mul(small, work).div(integer(k), work), work);
+    for (let i = 0; i < halvings; i++) result = result.mul(result, work);
+    return result.round(bits);
+  };
+  return increasing(ofNarrow, x, bits);
+}
+
+/** z + s z^3/3 + z^5/5 + s z^7/7 + ... for |z| <= 1/2: atanh for s = 1, atan for s = -1. */
+function oddSeries(z: Ball, s: 1 | -1, bits: number): Ball {
+  const square = z.mul(s > 0 ? z : z.neg(), bits);
+  const next = (term: Ball, k: number): Ball =>
+    term
+      .mul(square, bits)
+      .mul(integer(2 * k - 1), bits)
+      .div(integer(2 * k + 1), bits);
+  return sumSeries(z, next, bits);
+}
+
+export function log(x: Ball, bits: number): Ball {
+  if (x.sign < 0 || x.isZero) throw new InputError("the logarithm needs a positive argument");
+  if (x.sign === 0) throw new Indeterminate("the argument of a logarithm cannot be told from zero");
+  const ofNarrow = (y: Ball): Ball => {
+    const depth = Math.ceil(reductionDepth(bits) / 2) + 1;
+    const work = Math.max(bits, bitLength(y.mid)) + 2 * depth + GUARD_BITS;
+    let [root, roots] = [y, 0];
+    for (; root.center.sub(Ball.ONE, work).magnitude > -depth; roots++) root = root.sqrt(work);
+    const z = root.sub(Ball.ONE, work).div(root.add(Ball.ONE, work), work);
+    return oddSeries(z, 1, work)
+      .scaled(roots + 1)
+      .round(bits);
+  };
+  return increasing(ofNarrow, x, bits);
+}
+
+export function atan(x: Ball, bits: number): Ball {
+  const ofNarrow = (y: Ball): Ball => {
+    const depth = Math.ceil(reductionDepth(bits) / 2) + 1;
+    const work = bits + 2 * depth + GUARD_BITS;
+    let [tangent, halvings] = [y, 0];
+    for (; tangent.magnitude > -depth; halvings++) {
+      const secant = tangent.mul(tangent, work).add(Ball.ONE, work).sqrt(work);
+      tangent = tangent.div(secant.add(Ball.ONE, work), work);
+    }
+    return oddSeries(tangent, -1, work).scaled(halvings).round(bits);
+  };
+  return increasing(ofNarrow, x, bits);
+}
+
+const UNIT_INTERVAL = new Ball(0n, 1n);
+
+/** sin x, for a ball of radius well below 1 and a size of at most a few units. */
+function sinOfReduced(x: Ball, bits: number): Ball {
+  const thirds = Math.max(0, Math.ceil((x.magnitude + reductionDepth(bits)) / Math.log2(3)));
+  const work = bits + 2 * thirds + GUARD_BITS;
+  const small = x.div(new Ball(3n ** BigInt(thirds)), work);
+  const square = small.mul(small, work).neg();
+  let sine = sumSeries(
+    small,
+    (term, k) => term.mul(square, work).div(integer(2 * k * (2 * k + 1)), work),
+    work,
+  );
+  for (let i = 0; i < thirds; i++)
+    sine = sine.mul(integer(3).sub(sine.mul(sine, work).scaled(2), work), work);
+  return sine;
+}
+
+/** sin(x + quarters pi/2). */
+function shiftedSin(x: Ball, quarters: 0 | 1, bits: number): Ball {
+  if (x.spread.magnitude > 1) return UNIT_INTERVAL;
+  if (x.magnitude > 2 ** 20) throw new InputError("the argument of sin or cos is too large");
+  const work = bits + Math.max(0, x.magnitude) + GUARD_BITS;
+  const angle = quarters === 0 ? x.center : x.center.add(pi(work).scaled(-1), work);
+  const halfTurns = (angle.div(pi(work), work).at(-1).mid + 1n) >> 1n;
+  const sine = sinOfReduced(angle.sub(pi(work).mul(new Ball(halfTurns), work), work), bits);
+  // The slope of sin is at most 1, so the radius of x carries over unchanged.
+  return (halfTurns % 2n === 0n ? sine : sine.neg()).widened(x.spread, bits);
+}
+
+export function sin(x: Ball, bits: number): Ball {
+  return shiftedSin(x, 0, bits);
+}
+
+export function cos(x: Ball, bits: number): Ball {
+  return x.isZero ? Ball.ONE : shiftedSin(x, 1, bits);
+}
+
+/** base^exponent for a base that is not negative. */
+export function power(base: Ball, exponent: Ball, bits: number): Ball {
+  if (base.isZero && exponent.sign > 0) return base;
+  if (base.isZero && exponent.sign < 0) throw new InputError("division by zero");
+  if (base.sign < 0) throw new InputError("a negative number to a fractional power is not real");
+  const work =
+    bits + Math.max(0, exponent.magnitude) + Math.ceil(Math.log2(2 + Math.abs(base.exp))) + GUARD_BITS;
+  return exp(log(base, work).mul(exponent, work), bits);
+}
