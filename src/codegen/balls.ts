@@ -1,0 +1,62 @@
+/** The back end for proved values: a program runs on balls, at rising precision until its digits are earned. */
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import { AccuracyError } from "../core/errors.ts";
+import { Ball, Indeterminate } from "../numbers/ball.ts";
+import { atan, cos, exp, log, pi, power, sin } from "../numbers/elementary.ts";
+import { type Arithmetic, interpret } from "./interpret.ts";
+import type { Target } from "./lower.ts";
+import type { Program } from "./program.ts";
+
+const FUNCTIONS = new Map<string, (x: Ball, bits: number) => Ball>([
+  ...Object.entries({ exp, log, sin, cos, atan }),
+  ["abs", (x) => x.abs()],
+]);
+
+export function ballTarget(rules: Rulebook): Target {
+  return { rules, hasFunction: (name) => FUNCTIONS.has(name) };
+}
+
+export function ballArithmetic(bits: number): Arithmetic<Ball> {
+  return {
+    constant: (value) => Ball.from(value, bits),
+    pi: () => pi(bits),
+    neg: (a) => a.neg(),
+    sqrt: (a) => a.sqrt(bits),
+    add: (a, b) => a.add(b, bits),
+    sub: (a, b) => a.sub(b, bits),
+    mul: (a, b) => a.mul(b, bits),
+    div: (a, b) => a.div(b, bits),
+    pow: (a, b) => power(a, b, bits),
+    call: (name, a) => FUNCTIONS.get(name)!(a, bits),
+    select: (relation, gap, yes, no) => {
+      if (gap.isZero) return relation === "<=" ? yes() : no();
+      return gap.sign > 0 ? yes() : gap.sign < 0 ? no() : Ball.hull(yes(), no(), bits);
+    },
+  };
+}
+
+const GUARD_BITS = 32;
+/** Precision stops rising at twice the accuracy wanted and this many bits more. */
+const CANCELLATION_BITS = 16_384;
+
+/**
+ * The one output of a program without inputs, with at least `accuracy` correct bits. A value that no
+ * precision tells from zero comes back as a small ball about zero.
+ */
+export function enclose(program: Program, accuracy: number): Ball {
+  for (let bits = Math.ceil(accuracy) + GUARD_BITS; ; bits *= 2) {
+    const isLast = bits >= 2 * accuracy + CANCELLATION_BITS;
+    try {
+      const value = interpret(program, ballArithmetic(bits), [])[0]!;
+      if (value.accuracy >= accuracy || (isLast && value.sign === 0 && value.magnitude < -accuracy))
+        return value;
+      if (isLast) throw new Indeterminate("too many digits cancel");
+    } catch (error) {
+      if (!(error instanceof Indeterminate)) throw error;
+      if (isLast)
+        throw new AccuracyError(
+          `no value was reached with ${bits} bits: ${error.message}; try a nearby point`,
+        );
+    }
+  }
+}
