@@ -1,0 +1,61 @@
+/** The action in one dimension, where W[m,k] = c[m,k](x) xbar^(2k) and only c[m,k] is stored. */
+import { Closure } from "../../algebra/closure.ts";
+import type { Expr } from "../../algebra/expression.ts";
+import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
+import { namedVariable, Ring } from "../../algebra/polynomial/ring.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { Rational } from "../../numbers/rational.ts";
+import type { Calculus } from "./recursion.ts";
+
+/** A potential in a ring that also holds all its derivatives. */
+export interface LinePotential {
+  readonly ring: Ring;
+  readonly potential: Polynomial;
+  readonly derivative: (polynomial: Polynomial) => Polynomial;
+}
+
+/** The general potential: V0, V1, V2, ... are variables, and the derivative of each is the next. */
+export function generalPotential(order: number): LinePotential {
+  const highest = 2 * order - 2;
+  const ring = new Ring(Array.from({ length: highest + 1 }, (_, j) => namedVariable(`V${j}`)));
+  const ratios = Array.from({ length: highest }, (_, j) =>
+    ring.multiply(ring.variable(j + 1), ring.variable(j, -1)),
+  );
+  return { ring, potential: ring.variable(0), derivative: ring.derivation(ratios) };
+}
+
+export function typedPotential(potential: Expr, coordinate: string, rules: Rulebook): LinePotential {
+  const closure = new Closure([potential], [coordinate], rules);
+  return {
+    ring: closure.ring,
+    potential: closure.polynomial(potential),
+    derivative: closure.derivative(coordinate),
+  };
+}
+
+/** A derivative by x or by xbar: `factor` times a polynomial, times a power of xbar that is understood. */
+interface Slope {
+  readonly factor: number;
+  readonly polynomial: Polynomial;
+}
+
+export function lineCalculus({ ring, potential, derivative }: LinePotential): Calculus<Polynomial, Slope> {
+  return {
+    potential,
+    alongDeviationTwice: (c) => derivative(derivative(c)),
+    gradient: (c) => ({ factor: 1, polynomial: derivative(c) }),
+    barGradient: (c, k) => ({ factor: 2 * k, polynomial: c }),
+    laplacian: (_, gradient) => derivative(gradient.polynomial),
+    barLaplacian: (c, k) => ring.scale(Rational.of(2 * k * (2 * k - 1)), c),
+    combine: (scalars, dots) =>
+      ring.combine([
+        ...scalars.map(({ weight, value }) => ({ weight, left: value })),
+        ...dots.map(({ weight, value: [a, b] }) => ({
+          weight: weight.mul(Rational.of(a.factor * b.factor)),
+          left: a.polynomial,
+          right: b.polynomial,
+        })),
+      ]),
+    size: termCount,
+  };
+}

@@ -1,0 +1,97 @@
+/**
+ * The recursion for the effective action, (14) and (15) of the SPEEDUP paper, written once for every way of
+ * representing W. With W = sum of eps^(m-k) W[m,k], where W[m,k] has degree 2k in xbar:
+ *
+ *   8 (m+k+1) W[m,k] = d²W[m-1,k] + dbar²W[m,k+1]
+ *                      - sum dW[l,r].dW[m-l-2,k-r] - sum dbarW[l,r].dbarW[m-l-1,k-r+1]
+ *   W[m,m] = (xbar.d)^(2m) V / (2m+1)!
+ */
+import type { Progress } from "../../core/progress.ts";
+import { Rational } from "../../numbers/rational.ts";
+
+export interface Weighted<T> {
+  readonly weight: Rational;
+  readonly value: T;
+}
+
+/** The operations of the recursion on scalars W and vectors G. `k` is half the operand's degree in xbar. */
+export interface Calculus<W, G> {
+  readonly potential: W;
+  /** (xbar.d)² w. */
+  alongDeviationTwice(w: W, k: number): W;
+  gradient(w: W, k: number): G;
+  barGradient(w: W, k: number): G;
+  laplacian(w: W, gradient: G, k: number): W;
+  barLaplacian(w: W, k: number): W;
+  /** A weighted sum of scalars and of dot products. */
+  combine(scalars: readonly Weighted<W>[], dots: readonly Weighted<readonly [G, G]>[]): W;
+  /** The number of terms, by which the time left is judged. */
+  size(w: W): number;
+}
+
+/** table[m][k], for 0 <= k <= m. */
+export type Triangle<T> = readonly (readonly T[])[];
+
+/** The products table[l][r] . table[m-l][k-r] with r and k - r at least `least`. A mirror pair comes once, doubled. */
+function dotProducts<G>(
+  table: Triangle<G>,
+  m: number,
+  k: number,
+  least: number,
+  weight: Rational,
+): Weighted<[G, G]>[] {
+  const doubled = weight.add(weight);
+  const dots: Weighted<[G, G]>[] = [];
+  for (let l = 0; 2 * l <= m; l++) {
+    const last = Math.min(l, k - least, 2 * l === m ? k / 2 : k);
+    for (let r = Math.max(least, k - (m - l)); r <= last; r++) {
+      const isSquare = 2 * l === m && 2 * r === k;
+      dots.push({ weight: isSquare ? weight : doubled, value: [table[l]![r]!, table[m - l]![k - r]!] });
+    }
+  }
+  return dots;
+}
+
+/**
+ * The share of the work done after `done` of `order` rows. The work of a row goes roughly as the square of
+ * its size, and that size is taken to keep growing as the power of m that it last did.
+ */
+function shareDone(sizes: readonly number[], done: number, order: number): number {
+  const [m, earlier] = [sizes.length, Math.ceil(0.8 * sizes.length) - 1];
+  const growth =
+    earlier > 0 ? Math.log((sizes[m - 1]! + 1) / (sizes[earlier - 1]! + 1)) / Math.log(m / earlier) : 1;
+  return (done / order) ** Math.max(4, 2 + 1.5 * growth);
+}
+
+/** W[m,k] for all k <= m < order. */
+export function deriveAction<W, G>(calculus: Calculus<W, G>, order: number, progress: Progress): Triangle<W> {
+  const action: W[][] = [[calculus.potential]];
+  const gradients: G[][] = [];
+  const barGradients: G[][] = [];
+  const sizes = [calculus.size(calculus.potential)];
+  for (let m = 1; m < order; m++) {
+    const previous = action[m - 1]!;
+    gradients.push(previous.map((w, k) => calculus.gradient(w, k)));
+    barGradients.push(previous.map((w, k) => calculus.barGradient(w, k)));
+    const row = new Array<W>(m + 1);
+    const diagonal = calculus.alongDeviationTwice(previous[m - 1]!, m - 1);
+    row[m] = calculus.combine([{ weight: Rational.of(1, 2 * m * (2 * m + 1)), value: diagonal }], []);
+    for (let k = m - 1; k >= 0; k--) {
+      const weight = Rational.of(1, 8 * (m + k + 1));
+      row[k] = calculus.combine(
+        [
+          { weight, value: calculus.laplacian(previous[k]!, gradients[m - 1]![k]!, k) },
+          { weight, value: calculus.barLaplacian(row[k + 1]!, k + 1) },
+        ],
+        [
+          ...dotProducts(gradients, m - 2, k, 0, weight.neg()),
+          ...dotProducts(barGradients, m - 1, k + 1, 1, weight.neg()),
+        ],
+      );
+      progress(shareDone(sizes, m + 1 - k / m, order));
+    }
+    action.push(row);
+    sizes.push(row.reduce((total, w) => total + calculus.size(w), 0));
+  }
+  return action;
+}

@@ -1,0 +1,117 @@
+/** Finds a level by its index, with no guess from the user, and proves bounds on it by counting. */
+import type { Progress } from "../../core/progress.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { type Bracket, narrow, type Sample, widthOf } from "../../numerics/roots.ts";
+import { Counter } from "./count.ts";
+import type { Target } from "./problem.ts";
+import { floorOf } from "./survey.ts";
+
+export interface Bounds {
+  readonly lower: Rational;
+  readonly upper: Rational;
+}
+
+/** A level believed to lie within 2^(scale - bits) of `energy`. */
+export interface Estimate {
+  readonly energy: Rational;
+  /** log2 of the level's height above the bottom of the potential. */
+  readonly scale: number;
+  readonly bits: number;
+}
+
+interface Probe extends Sample {
+  readonly levels: number;
+}
+
+/** Bits of working precision beyond those sought. */
+const GUARD_BITS = 16;
+/** Bisection separates levels this close, relative to their scale. Closer ones are approached as a cluster. */
+const CLUSTER_BITS = 24;
+
+function probe(counter: Counter, { index }: Target, x: Rational): Probe {
+  const { levels, mismatch } = counter.count(x, "never too many");
+  return { x, value: mismatch, levels, isPast: levels > index };
+}
+
+function levelsIn([before, past]: Bracket<Probe>): number {
+  return past.levels - before.levels;
+}
+
+function middleOf([before, past]: Bracket<Sample>): Rational {
+  return before.x.add(past.x).scaled(-1);
+}
+
+function offset(energy: Rational, sign: 1 | -1, exponent: number): Rational {
+  return energy.add(Rational.dyadic(BigInt(sign), exponent));
+}
+
+/** A first estimate: the energy doubles from the bottom of the potential until the level is passed. */
+export function locate(target: Target, progress: Progress): Estimate {
+  const floor = floorOf(target.problem);
+  for (let scale = floor.scale; ; scale++) {
+    const ceiling = offset(floor.energy, 1, scale);
+    const counter = new Counter(target.problem, ceiling, CLUSTER_BITS + GUARD_BITS, progress);
+    const past = probe(counter, target, ceiling);
+    if (!past.isPast) continue;
+    let before = probe(counter, target, floor.energy);
+    // Only a wall with a slope binds a level below the bottom of the potential.
+    while (before.isPast) before = probe(counter, target, offset(floor.energy, -1, ++scale));
+    let bracket: Bracket<Probe> = [before, past];
+    for (let bits = 0; bits < 3 || (levelsIn(bracket) > 1 && bits < CLUSTER_BITS); bits++) {
+      const next = probe(counter, target, middleOf(bracket));
+      bracket = next.isPast ? [bracket[0], next] : [next, bracket[1]];
+    }
+    return { energy: middleOf(bracket), scale, bits: scale + 1 - Math.ceil(widthOf(bracket).log2()) };
+  }
+}
+
+export interface Refinement extends Estimate {
+  /** Proved bounds, within 2^(scale - bits) of the energy, unless the working precision fell short. */
+  prove(): Bounds | undefined;
+}
+
+/** A better estimate, to `bits` bits, working with `extra` bits beyond the usual. */
+export function refine(
+  target: Target,
+  estimate: Estimate,
+  bits: number,
+  extra: number,
+  progress: Progress,
+): Refinement {
+  const { energy, scale } = estimate;
+  const exponent = scale - bits;
+  for (let reach = Math.max(scale - estimate.bits, exponent); ; reach += 4) {
+    const counter = new Counter(
+      target.problem,
+      offset(energy, 1, reach + 1),
+      bits + GUARD_BITS + extra,
+      progress,
+    );
+    const sample = (x: Rational): Probe => probe(counter, target, x);
+    const start = [sample(offset(energy, -1, reach)), sample(offset(energy, 1, reach))] as const;
+    if (start[0].isPast || !start[1].isPast) continue;
+    const [before, past] = narrow(sample, start, exponent - 1, levelsIn);
+    const prove = (): Bounds | undefined => {
+      const lower = offset(before.x, -1, exponent - 1);
+      return counter.count(lower, "never too few").levels <= target.index
+        ? { lower, upper: past.x }
+        : undefined;
+    };
+    return { energy: middleOf([before, past]), scale, bits, prove };
+  }
+}
+
+/** Bounds 2^(scale - bits) either side of the estimate, if they are proved to hold this level and no other. */
+export function isolate(
+  target: Target,
+  { energy, scale }: Estimate,
+  bits: number,
+  progress: Progress,
+): Bounds | undefined {
+  const [lower, upper] = [offset(energy, -1, scale - bits), offset(energy, 1, scale - bits)];
+  const counter = new Counter(target.problem, upper, bits + GUARD_BITS, progress);
+  const holds = (x: Rational, levels: number): boolean =>
+    counter.count(x, "never too few").levels === levels &&
+    counter.count(x, "never too many").levels === levels;
+  return holds(lower, target.index) && holds(upper, target.index + 1) ? { lower, upper } : undefined;
+}
