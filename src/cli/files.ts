@@ -1,0 +1,95 @@
+/** Text files, read as people save them and written whole or not at all. */
+import { constants, rmSync } from "node:fs";
+import { access, chmod, type FileHandle, open, readFile, realpath, rename, stat } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { decodeText } from "../core/encoding.ts";
+import { InputError } from "../core/errors.ts";
+import { enforce, LIMITS } from "../core/limits.ts";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is too large for the system",
+};
+
+/** Runs `work`, and turns a refusal by the system into a message. */
+async function touching<T>(verb: string, path: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    throw code && syscall ? new InputError(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`) : error;
+  }
+}
+
+export function readText(path: string): Promise<string> {
+  return touching("read", path, async () => {
+    enforce(`the size in bytes of ${path}`, (await stat(path)).size, LIMITS.fileBytes);
+    return decodeText(await readFile(path));
+  });
+}
+
+/** Pieces are joined to about this many characters before each write. */
+const CHUNK_LENGTH = 1 << 16;
+
+export function* chunked(pieces: Iterable<string>): Generator<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
+  }
+  if (chunk) yield chunk;
+}
+
+/** Refuses a place that cannot be written, before any time is spent on what is to go there. */
+export function requireWritable(path: string): Promise<void> {
+  return touching("write", path, async () => {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory() || /[/\\]$/.test(path))
+      throw new InputError(`cannot write ${path}: ${CAUSES.EISDIR}`);
+    await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
+  });
+}
+
+async function fill(file: FileHandle, pieces: Iterable<string>): Promise<void> {
+  try {
+    for (const chunk of chunked(pieces)) await file.writeFile(chunk);
+  } finally {
+    await file.close();
+  }
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Writes beside the file and then renames, so that a failure or an interrupt leaves any old file as it was. */
+export function writeWhole(path: string, pieces: Iterable<string>): Promise<void> {
+  return touching("write", path, async () => {
+    const existing = await stat(path).catch(() => undefined);
+    // A pipe or a device, such as /dev/stdout, cannot be replaced.
+    if (existing && !existing.isFile()) return fill(await open(path, "w"), pieces);
+    const target = existing ? await realpath(path) : path;
+    const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.part`);
+    const discard = (): void => rmSync(draft, { force: true });
+    const stop = (signal: NodeJS.Signals): void => {
+      discard();
+      process.kill(process.pid, signal);
+    };
+    for (const signal of STOP_SIGNALS) process.once(signal, stop);
+    try {
+      await fill(await open(draft, "w"), pieces);
+      if (existing) await chmod(draft, existing.mode);
+      await rename(draft, target);
+    } finally {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      discard();
+    }
+  });
+}

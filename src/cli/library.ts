@@ -1,0 +1,55 @@
+/** The commands as functions, for programs that run in Node. */
+import type * as z from "zod";
+import { type Command, type Envelope, execute, type Host } from "../commands/command.ts";
+import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
+import { written } from "../report/json.ts";
+import { readText } from "./files.ts";
+
+export interface Control {
+  /** Called often, with the fraction of the work that is done. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Stops the work, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export type OptionsOf<C> = C extends Command<infer Options> ? z.input<Options> : never;
+
+export type ResultOf<C> =
+  C extends Command<infer Options, infer Body> ? Envelope<z.output<Options>> & Body : never;
+
+export interface CommandFunction<Options, Result> {
+  (options: Options, control?: Control): Promise<Result>;
+  (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
+}
+
+function hostFor({ onProgress, signal }: Control = {}): Host {
+  signal?.throwIfAborted();
+  const progress = (fraction: number): void => {
+    onProgress?.(fraction);
+    signal?.throwIfAborted();
+  };
+  return { progress, readText };
+}
+
+export function asFunction<Options extends z.ZodObject, Body>(
+  command: Command<Options, Body>,
+): CommandFunction<z.input<Options>, Envelope<z.output<Options>> & Body> {
+  return async (first: unknown = {}, second?: object, third?: Control) => {
+    const [options, control] =
+      typeof first === "string" ? [{ ...second, formula: first }, third] : [first, second];
+    return written<Envelope<z.output<Options>> & Body>(
+      (await execute(command, options, hostFor(control))).result,
+    );
+  };
+}
+
+export async function reportOf(
+  command: Command,
+  options: unknown,
+  format: Format,
+  control: Control & Layout,
+): Promise<string> {
+  const chosen = formatNamed(format);
+  const report = await execute(command, options, hostFor(control));
+  return [...(await writeReport(report, chosen, control))].join("");
+}

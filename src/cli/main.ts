@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { once } from "node:events";
+import { extname } from "node:path";
+import { COMMANDS } from "../commands/all.ts";
+import { execute } from "../commands/command.ts";
+import { AccuracyError, InputError, within } from "../core/errors.ts";
+import { type Format, formatNamed, formatOfEnding, writeReport } from "../report/formats.ts";
+import { type Delivery, readArguments } from "./arguments.ts";
+import { chunked, readText, requireWritable, writeWhole } from "./files.ts";
+import { withProgress } from "./progress.ts";
+
+function formatOf({ format, output = "", fragment }: Delivery): Format {
+  if (format !== undefined) return within("--format", () => formatNamed(format));
+  const ending = extname(output).slice(1);
+  if (/^pdf$/i.test(ending)) throw new InputError("for a PDF, write a .tex file and run pdflatex on it");
+  return formatOfEnding(ending) ?? (fragment ? "latex" : "text");
+}
+
+async function print(pieces: Iterable<string>): Promise<void> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, as head does, is no failure.
+    if (error.code !== "EPIPE") console.error(`anharmonic: cannot write the result: ${error.message}`);
+    process.exit(error.code === "EPIPE" ? 0 : 2);
+  });
+  for (const chunk of chunked(pieces)) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+}
+
+async function main(args: readonly string[]): Promise<void> {
+  const request = readArguments(args, Object.values(COMMANDS));
+  if (!request) return;
+  const { command, options, delivery } = request;
+  const format = formatOf(delivery);
+  const file = delivery.output === "-" ? undefined : delivery.output;
+  if (file !== undefined) await requireWritable(file);
+  const report = await withProgress(!delivery.quiet, (progress) =>
+    execute(command, options, { progress, readText }),
+  );
+  const pieces = await writeReport(report, format, delivery);
+  await (file === undefined ? print(pieces) : writeWhole(file, pieces));
+  const areWarningsSeen = file === undefined && (format === "text" || format === "json");
+  if (!areWarningsSeen)
+    for (const warning of report.result.warnings) console.error(`anharmonic: warning: ${warning}`);
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;
+  console.error(`anharmonic: ${error.message}`);
+  process.exitCode = error instanceof InputError ? 2 : 3;
+});

@@ -1,0 +1,48 @@
+/** A progress bar with the time left, on standard error. */
+import type { SingleBar } from "cli-progress";
+import { type Progress, SILENT } from "../core/progress.ts";
+
+/** Work that ends sooner than this shows no bar. */
+const PATIENCE_MS = 700;
+const REDRAW_MS = 100;
+const STEPS = 1000;
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export async function withProgress<T>(
+  isWanted: boolean,
+  work: (progress: Progress) => Promise<T>,
+): Promise<T> {
+  if (!isWanted || !process.stderr.isTTY) return work(SILENT);
+  const { default: bars } = await import("cli-progress");
+  const start = performance.now();
+  let [due, done] = [start + PATIENCE_MS, 0];
+  let bar: SingleBar | undefined;
+  try {
+    return await work((fraction) => {
+      const now = performance.now();
+      done = Math.max(done, fraction);
+      if (now < due) return;
+      due = now + REDRAW_MS;
+      const elapsed = (now - start) / 1000;
+      const time =
+        done > 0.001
+          ? `about ${duration((elapsed * (1 - done)) / done)} left`
+          : `${duration(elapsed)} so far`;
+      if (!bar) {
+        // Line wrapping is left on, so that Ctrl-C needs no handler to put the terminal right.
+        bar = new bars.SingleBar(
+          { format: "{bar} {percentage}%  {time}", clearOnComplete: true, linewrap: true, barsize: 30 },
+          bars.Presets.shades_classic,
+        );
+        bar.start(STEPS, 0, { time });
+      }
+      bar.update(Math.floor(done * STEPS), { time });
+    });
+  } finally {
+    bar?.stop();
+  }
+}

@@ -1,0 +1,53 @@
+import * as z from "zod";
+import { LIMITS } from "../../core/limits.ts";
+import type { Command } from "../command.ts";
+import type { Valued } from "../evaluate.ts";
+import { assignments, described, digits, formula, integer, SYMBOL_OPTIONS, toggle } from "../options.ts";
+
+const options = z.strictObject({
+  formula: described(
+    formula.optional(),
+    "V",
+    "the potential; without one it is general, with derivatives V0, V1, V2, ...",
+  ),
+  order: described(
+    integer(1, LIMITS.order).default(4),
+    "P",
+    "the order p: the error of an N-step amplitude falls as 1/N^p",
+  ),
+  ...SYMBOL_OPTIONS,
+  at: described(assignments.optional(), "NAME=VALUE,...", "evaluate W at x, xbar and eps", true),
+  digits: described(
+    digits.optional(),
+    "D",
+    "digits of the value at a point; without this it is exact if it can be, else 30",
+  ),
+  showRecursion: described(toggle, undefined, "also show the recursion that gives the coefficients"),
+});
+
+export interface Coefficient {
+  m: number;
+  k: number;
+  expression: string;
+}
+
+/** The coefficients or, with `at`, the value of W in their place. */
+export interface ActionBody extends Partial<Valued> {
+  /** The number of terms in all coefficients. */
+  terms: number;
+  coefficients?: Coefficient[];
+}
+
+export type ActionInput = z.output<typeof options>;
+
+export const action: Command<typeof options, ActionBody> = {
+  name: "action",
+  summary: "derive the effective action of a short imaginary-time step, to any order",
+  examples: [
+    ["--order 4", "for a general potential"],
+    ['"A*x^2/2 + g*x^4/24" --order 6 -o action.tex', "with parameters as symbols, as LaTeX"],
+    ['"-1/cosh(x)^2" --order 10 --at x=1/2,xbar=1/5,eps=1/10', "its value at a point"],
+  ],
+  options,
+  run: async (input, context) => (await import("./run.ts")).runAction(input, context),
+};

@@ -1,0 +1,84 @@
+import { toText } from "../../algebra/print/text.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { portion, type Progress } from "../../core/progress.ts";
+import { bisectLevel, type Truncation } from "../../methods/eigen/bisection.ts";
+import { solveLevel } from "../../methods/eigen/level.ts";
+import type { Problem } from "../../methods/eigen/problem.ts";
+import { decimalEnclosure, decimalExponent, decimalText } from "../../numbers/decimal.ts";
+import { Rational } from "../../numbers/rational.ts";
+import type { Context, Outcome } from "../command.ts";
+import { readRational } from "../values.ts";
+import type { EigenBody, EigenInput, EigenLevel } from "./command.ts";
+import { readProblem } from "./problem.ts";
+import { levelsView } from "./view.ts";
+
+function readTruncation(
+  { method, box, terms, interval }: EigenInput,
+  { rules }: Context,
+): Truncation | undefined {
+  if (method === "proved") {
+    if (box === undefined && terms === undefined) return undefined;
+    throw new InputError("--box and --terms belong to --method exact; the proved method chooses both itself");
+  }
+  if (box === undefined || terms === undefined)
+    throw new InputError("--method exact needs --box L and --terms I, such as --box 8 --terms 250");
+  if (interval !== undefined)
+    throw new InputError("--method exact sets its own walls with --box; leave out --interval");
+  const distance = within("--box", () => readRational(box, rules));
+  if (distance.sign <= 0) throw new InputError(`--box: expected a positive number, not ${box}`);
+  return { box: distance, terms };
+}
+
+function provedLevel(problem: Problem, n: number, digits: number, progress: Progress): EigenLevel {
+  const level = solveLevel(problem, n, digits, progress);
+  const { value, lower, upper } = decimalEnclosure(level.lower, level.upper, level.decimals);
+  return { n, energy: value, lower, upper, proved: true };
+}
+
+/** `lower` and `upper` are the two zeros. The energy keeps the digits in which they agree with the true level. */
+function truncatedLevel(
+  problem: Problem,
+  n: number,
+  digits: number,
+  truncation: Truncation,
+  { progress, warn }: Context,
+): EigenLevel {
+  const known = solveLevel(problem, n, digits, () => progress(0));
+  const { lower, upper, decimals } = bisectLevel(problem, n, known, truncation, progress);
+  const spread = [lower, upper]
+    .map((zero) => zero.sub(known.lower).abs())
+    .reduce((a, b) => Rational.max(a, b));
+  const earned = spread.isZero ? decimals : Math.min(decimals, -decimalExponent(spread.scaled(1)) - 1);
+  if (earned < decimals)
+    warn(`this box and number of terms give level ${n} to ${Math.max(0, earned)} decimals only`);
+  return {
+    n,
+    energy: decimalText(lower.add(upper).scaled(-1), earned, "nearest"),
+    lower: decimalText(lower, decimals + 2, "down"),
+    upper: decimalText(upper, decimals + 2, "up"),
+    proved: false,
+  };
+}
+
+export function runEigen(input: EigenInput, context: Context): Outcome<EigenBody> {
+  const { model, coordinate, problem } = readProblem(input, context);
+  const truncation = readTruncation(input, context);
+  const levels = input.levels.map((n, i, { length }) => {
+    const progress = portion(context.progress, i / length, (i + 1) / length);
+    return truncation
+      ? truncatedLevel(problem, n, input.digits, truncation, { ...context, progress })
+      : provedLevel(problem, n, input.digits, progress);
+  });
+  const subject = {
+    problem,
+    coordinate,
+    potential: model.expression,
+    truncation,
+    showRecurrence: input.showRecurrence,
+  };
+  return {
+    model: toText(model.expression),
+    body: { levels },
+    view: levelsView(subject, levels, context.printer),
+  };
+}

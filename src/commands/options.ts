@@ -1,0 +1,128 @@
+/**
+ * The kinds of option. Each takes a value as the command line spells it or as a program would pass it, and
+ * gives the one plain form that a result records.
+ */
+import type { Decimal } from "decimal.js";
+import * as z from "zod";
+import { readName } from "../algebra/read/formula.ts";
+import { InputError } from "../core/errors.ts";
+import { LIMITS } from "../core/limits.ts";
+import { abridged, didYouMean, listed } from "../core/spelling.ts";
+import { namedValues, readInteger, readIntegerList, splitAssignments, splitList } from "./values.ts";
+
+/** A number, or any constant formula as text. A double counts as the decimal that it prints as: 0.1 is 1/10. */
+export type Numeric = string | number | bigint | Decimal;
+
+/** What help and forms show of an option. A flag without a `placeholder` takes no value. */
+export interface OptionHelp {
+  readonly description: string;
+  readonly placeholder?: string;
+  /** Whether the flag may be given several times, for a list. */
+  readonly repeats?: boolean;
+}
+
+export function flagOf(key: string): string {
+  return key === "formula"
+    ? "the formula"
+    : `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** Gives an option its help. */
+export function described<T extends z.ZodType>(
+  schema: T,
+  placeholder: string | undefined,
+  description: string,
+  repeats?: boolean,
+): T {
+  return schema.meta({ description, placeholder, repeats } satisfies OptionHelp);
+}
+
+export function helpOf(schema: z.ZodType): OptionHelp {
+  return schema.meta() as unknown as OptionHelp;
+}
+
+/** A transform whose InputError becomes a complaint about the option. */
+function reading<In, Out>(read: (value: In) => Out): (value: In, context: z.RefinementCtx) => Out {
+  return (value, context) => {
+    try {
+      return read(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue(error.message);
+      return z.NEVER;
+    }
+  };
+}
+
+/** Known by its tag, so that a Decimal of any copy of decimal.js passes and none need be loaded. */
+const decimal = z.custom<Decimal>((value) => Object.prototype.toString.call(value) === "[object Decimal]");
+
+const scalar = z.union(
+  [z.string(), z.number(), z.bigint(), decimal],
+  "expected a finite number, or a formula as text",
+);
+const scalars = z.union([scalar, z.array(scalar)], "expected a value or a list of values");
+
+function joined(value: Numeric | readonly Numeric[], separator: string = ","): string {
+  return (Array.isArray(value) ? value.map(String).join(separator) : String(value as Numeric)).trim();
+}
+
+export const formula = z.union([z.string(), z.number()], "expected a formula as text").transform(String);
+
+export const constant = scalar.transform((value) => joined(value));
+
+export const toggle = z.boolean("expected true or false").default(false);
+
+export function integer(least: number, most: number): z.ZodType<number, Numeric> {
+  return scalar.transform(reading((value) => readInteger(joined(value), least, most)));
+}
+
+export function integerList(most: number): z.ZodType<number[], Numeric | Numeric[]> {
+  return scalars.transform(reading((value) => readIntegerList(joined(value), most)));
+}
+
+/** Values as text, from "a,b" or ["a", "b"]. */
+export const textList = scalars.transform((value) => splitList(joined(value)));
+
+export const nameList = scalars.transform(reading((value) => splitList(joined(value)).map(readName)));
+
+/** "A..B", from that or from [A, B]. */
+export const interval = scalars.transform((value) => joined(value, ".."));
+
+export const assignments = z
+  .union(
+    [z.string(), z.array(z.string()), z.record(z.string(), scalar)],
+    "expected NAME=VALUE, or an object of numbers",
+  )
+  .transform(
+    reading((value) => {
+      if (typeof value === "string" || Array.isArray(value))
+        return namedValues([value].flat().flatMap(splitAssignments));
+      return namedValues(Object.entries(value).map(([name, given]) => [name, joined(given)]));
+    }),
+  );
+
+export function oneOf<const T extends string>(choices: readonly T[]): z.ZodType<T, T> {
+  const complaint = ({ input }: { input?: unknown }): string =>
+    `"${abridged(String(input))}" is not a choice${didYouMean(String(input), choices) || `; choose ${listed(choices, "or")}`}`;
+  return z.enum(choices, { error: complaint });
+}
+
+/** The options of every command that reads a formula. */
+export const SYMBOL_OPTIONS = {
+  set: described(
+    assignments.default(() => ({})),
+    "NAME=VALUE,...",
+    "exact values of symbols, such as g=1/1000,A=2",
+    true,
+  ),
+  vars: described(
+    nameList.optional(),
+    "NAMES",
+    "the coordinates; by default x, y, z or r, or else the only free symbol",
+  ),
+};
+
+export const digits = integer(1, LIMITS.digits);
+
+export const DEFAULT_DIGITS = 30;

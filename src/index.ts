@@ -1,0 +1,39 @@
+/** The public library. docs/library.md describes it. */
+import {
+  asFunction,
+  type CommandFunction,
+  type Control,
+  type OptionsOf,
+  reportOf,
+  type ResultOf,
+} from "./cli/library.ts";
+import { COMMANDS } from "./commands/all.ts";
+import { InputError } from "./core/errors.ts";
+import type { Format, Layout } from "./report/formats.ts";
+
+export { AccuracyError, InputError } from "./core/errors.ts";
+export { toDecimal } from "./numbers/to-decimal.ts";
+export type { Control, Format };
+
+type Commands = typeof COMMANDS;
+
+export type ActionOptions = OptionsOf<Commands["action"]>;
+export type ActionResult = ResultOf<Commands["action"]>;
+/** Derives the effective action of a short imaginary-time step. */
+export const action: CommandFunction<ActionOptions, ActionResult> = asFunction(COMMANDS.action);
+
+export type EigenOptions = OptionsOf<Commands["eigen"]>;
+export type EigenResult = ResultOf<Commands["eigen"]>;
+/** Finds energy levels, with their digits and their index proved. */
+export const eigen: CommandFunction<EigenOptions, EigenResult> = asFunction(COMMANDS.eigen);
+
+/** Runs a command, and gives its result as the command line would write it in `format`. */
+export async function report<Name extends keyof Commands>(
+  command: Name,
+  options: OptionsOf<Commands[Name]>,
+  format: Format,
+  control: Control & Layout = {},
+): Promise<string> {
+  if (!Object.hasOwn(COMMANDS, command)) throw new InputError(`there is no command ${command}`);
+  return reportOf(COMMANDS[command], options, format, control);
+}

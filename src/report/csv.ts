@@ -1,0 +1,35 @@
+/** A view's sheet as CSV (RFC 4180), in which no cell is something that a spreadsheet would run. */
+import { LongText, type Sheet, type View } from "./view.ts";
+
+const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
+const RUNNABLE = /^\s*[-+=@]/;
+
+function field(text: string): string {
+  const inert = RUNNABLE.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** A formula that starts with a minus goes in brackets, where it is text and still reads back. */
+function* formulaField(formula: LongText): Generator<string> {
+  let closing: string | undefined;
+  for (const piece of formula.pieces()) {
+    if (closing === undefined) {
+      closing = RUNNABLE.test(piece) ? ')"' : '"';
+      yield RUNNABLE.test(piece) ? '"(' : '"';
+    }
+    yield piece;
+  }
+  yield closing ?? "";
+}
+
+function* line(cells: Sheet["rows"][number]): Generator<string> {
+  for (const [i, cell] of cells.entries()) {
+    if (i > 0) yield ",";
+    yield* cell instanceof LongText ? formulaField(cell) : [field(String(cell))];
+  }
+  yield "\n";
+}
+
+export function* writeCsv({ sheet }: View): Generator<string> {
+  for (const row of [sheet.columns, ...sheet.rows]) yield* line(row);
+}

@@ -1,0 +1,54 @@
+/** The formats that a result can be written in. */
+import { InputError } from "../core/errors.ts";
+import { abridged, didYouMean, listed } from "../core/spelling.ts";
+import { writeCsv } from "./csv.ts";
+import { writeJson } from "./json.ts";
+import { writeLatex } from "./latex.ts";
+import { writeText } from "./text.ts";
+import type { View } from "./view.ts";
+
+export interface Report {
+  readonly result: object;
+  readonly view: View;
+}
+
+export interface Layout {
+  /** LaTeX without a preamble, to be input by another document. */
+  readonly fragment?: boolean;
+}
+
+interface Writer {
+  /** The endings of file names that imply the format. */
+  readonly endings: readonly string[];
+  write(report: Report, layout: Layout): Iterable<string> | Promise<Iterable<string>>;
+}
+
+const WRITERS = {
+  text: { endings: ["txt", "text"], write: ({ view }) => writeText(view) },
+  json: { endings: ["json"], write: ({ result }) => writeJson(result) },
+  csv: { endings: ["csv"], write: ({ view }) => writeCsv(view) },
+  latex: { endings: ["tex", "latex"], write: ({ view }, { fragment = false }) => writeLatex(view, fragment) },
+  html: { endings: ["html", "htm"], write: async ({ view }) => (await import("./html.ts")).writeHtml(view) },
+} satisfies Record<string, Writer>;
+
+export type Format = keyof typeof WRITERS;
+
+export const FORMATS = Object.keys(WRITERS) as readonly Format[];
+
+export function formatNamed(name: string): Format {
+  const format = FORMATS.find((known) => known === name.toLowerCase()) ?? formatOfEnding(name);
+  if (format) return format;
+  throw new InputError(
+    `"${abridged(name)}" is not a format${didYouMean(name, FORMATS) || `; choose ${listed(FORMATS, "or")}`}`,
+  );
+}
+
+export function formatOfEnding(ending: string): Format | undefined {
+  return FORMATS.find((format) => WRITERS[format].endings.includes(ending.toLowerCase()));
+}
+
+/** The report in pieces, which are made as they are taken. */
+export async function writeReport(report: Report, format: Format, layout: Layout): Promise<Iterable<string>> {
+  const writer: Writer = WRITERS[format];
+  return writer.write(report, layout);
+}

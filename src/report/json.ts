@@ -1,0 +1,51 @@
+/** A result as JSON, or as plain data for the library. */
+import { LongText } from "./view.ts";
+
+/** A result in which any string may still be a LongText. */
+export type Unwritten<T> = T extends string
+  ? T | LongText
+  : T extends object
+    ? { readonly [K in keyof T]: Unwritten<T[K]> }
+    : T;
+
+function isScalar(value: unknown): boolean {
+  return typeof value !== "object" || value === null;
+}
+
+function* pieces(value: unknown, indent: string): Generator<string> {
+  if (value instanceof LongText) {
+    yield '"';
+    for (const piece of value.pieces()) yield JSON.stringify(piece).slice(1, -1);
+    yield '"';
+  } else if (isScalar(value)) {
+    yield JSON.stringify(value);
+  } else if (Array.isArray(value) && value.every((item) => typeof item === "number")) {
+    yield `[${value.map((item) => JSON.stringify(item)).join(", ")}]`;
+  } else {
+    const isList = Array.isArray(value);
+    const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
+    yield isList ? "[" : "{";
+    for (const [i, [key, item]] of entries.entries()) {
+      yield `${i > 0 ? "," : ""}\n${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
+      yield* pieces(item, `${indent}  `);
+    }
+    yield `${entries.length > 0 ? `\n${indent}` : ""}${isList ? "]" : "}"}`;
+  }
+}
+
+export function* writeJson(result: object): Generator<string> {
+  yield* pieces(result, "");
+  yield "\n";
+}
+
+/** The same data that `writeJson` writes. */
+export function written<T>(value: Unwritten<T>): T {
+  const plain = (item: unknown): unknown => {
+    if (item instanceof LongText) return item.toString();
+    if (isScalar(item)) return item;
+    if (Array.isArray(item)) return item.map(plain);
+    const entries = Object.entries(item as object).filter(([, part]) => part !== undefined);
+    return Object.fromEntries(entries.map(([key, part]) => [key, plain(part)]));
+  };
+  return plain(value) as T;
+}

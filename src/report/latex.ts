@@ -1,0 +1,71 @@
+/** A view as LaTeX: a document for pdflatex, or a fragment for one that loads amsmath and longtable. */
+import { alignedRows } from "./lines.ts";
+import { numeralLatex } from "./numerals.ts";
+import type { Block, Cell, Table, View } from "./view.ts";
+
+/** TeX holds a whole alignment in its fixed memory, so a long one is set in parts. */
+const ROWS_PER_ALIGNMENT = 200;
+
+const PREAMBLE = String.raw`\documentclass[10pt,a4paper,fleqn]{article}
+\usepackage[margin=2.2cm]{geometry}
+\usepackage{amsmath,longtable}
+\setlength{\mathindent}{1em}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6\baselineskip}
+\begin{document}
+`;
+
+const SPECIAL: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  "--": "-{}-",
+};
+
+/** Text that stays text. What pdflatex has no letter for becomes a question mark. */
+function escaped(text: string): string {
+  return text
+    .replace(/--|[\\^~<>|#$%&_{}]/g, (special) => SPECIAL[special] ?? `\\${special}`)
+    .replace(/[^ -~à-ïñ-ý]/gu, "?");
+}
+
+function cellLatex(cell: Cell): string {
+  return typeof cell === "string"
+    ? escaped(cell)
+    : `$${"numeral" in cell ? numeralLatex(cell.numeral) : cell.latex}$`;
+}
+
+function* tableLines({ columns, rows }: Table): Generator<string> {
+  const line = (cells: readonly Cell[]): string => `${cells.map(cellLatex).join(" & ")} \\\\\n`;
+  yield `\\begin{longtable}[l]{${"r".repeat(columns.length)}}\n\\hline\n${line(columns)}\\hline\n\\endhead\n`;
+  for (const row of rows) yield line(row);
+  yield "\\hline\n\\end{longtable}\n";
+}
+
+function* blockLines(block: Block): Generator<string> {
+  switch (block.kind) {
+    case "heading":
+      return yield `\n\\subsection*{${escaped(block.text)}}\n`;
+    case "paragraph":
+      return yield `\n${block.parts.map(cellLatex).join("")}\n`;
+    case "equations":
+      for (const batch of alignedRows(block.rows, ROWS_PER_ALIGNMENT)) {
+        yield `\\begin{align*}\n${batch.join(" \\\\\n")}\n\\end{align*}\n`;
+      }
+      return;
+    case "table":
+      yield* tableLines(block);
+  }
+}
+
+export function* writeLatex({ title, blocks }: View, isFragment: boolean): Generator<string> {
+  yield isFragment
+    ? `% ${escaped(title)}. Needs amsmath and longtable.\n`
+    : `${PREAMBLE}\\section*{${escaped(title)}}\n`;
+  yield "\\begingroup\n\\allowdisplaybreaks\n";
+  for (const block of blocks) yield* blockLines(block);
+  yield isFragment ? "\\endgroup\n" : "\\endgroup\n\\end{document}\n";
+}
