@@ -27,11 +27,11 @@ const assets = {
 };
 
 export default defineConfig({
-  entry: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  entry: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
   platform: "node",
   fixedExtension: false,
   dts: true,
-  logLevel: "warn",
+  inputOptions: { checks: { pluginTimings: false } },
   plugins: [assets],
   // Loading these file by file would take longer than most jobs do, so the parts that we use are bundled.
   deps: {

@@ -22,4 +22,5 @@ const SLACK_MS = 5000;
 if (changed(INSTALLED) + SLACK_MS < changed("package-lock.json") || !existsSync("node_modules/tsdown")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
-if (changed("dist/cli.js") < Math.max(...SOURCES.map(changed))) run("npm exec --no -- tsdown");
+if (changed("dist/cli.js") < Math.max(...SOURCES.map(changed)))
+  run("npm exec --no -- tsdown --log-level error");

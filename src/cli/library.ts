@@ -1,9 +1,10 @@
 /** The commands as functions, for programs that run in Node. */
 import type * as z from "zod";
-import { type Command, type Envelope, execute, type Host } from "../commands/command.ts";
+import { type Command, type Envelope, execute } from "../commands/command.ts";
+import type { Progress } from "../core/progress.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
-import { readText } from "./files.ts";
+import { withHost } from "./host.ts";
 
 export interface Control {
   /** Called often, with the fraction of the work that is done. */
@@ -22,13 +23,12 @@ export interface CommandFunction<Options, Result> {
   (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
 }
 
-function hostFor({ onProgress, signal }: Control = {}): Host {
+function progressOf({ onProgress, signal }: Control = {}): Progress {
   signal?.throwIfAborted();
-  const progress = (fraction: number): void => {
+  return (fraction) => {
     onProgress?.(fraction);
     signal?.throwIfAborted();
   };
-  return { progress, readText };
 }
 
 export function asFunction<Options extends z.ZodObject, Body>(
@@ -37,19 +37,20 @@ export function asFunction<Options extends z.ZodObject, Body>(
   return async (first: unknown = {}, second?: object, third?: Control) => {
     const [options, control] =
       typeof first === "string" ? [{ ...second, formula: first }, third] : [first, second];
-    return written<Envelope<z.output<Options>> & Body>(
-      (await execute(command, options, hostFor(control))).result,
-    );
+    const { result } = await withHost(progressOf(control), (host) => execute(command, options, host));
+    return written<Envelope<z.output<Options>> & Body>(result);
   };
 }
 
-export async function reportOf(
+export function reportOf(
   command: Command,
   options: unknown,
   format: Format,
   control: Control & Layout,
 ): Promise<string> {
   const chosen = formatNamed(format);
-  const report = await execute(command, options, hostFor(control));
-  return [...(await writeReport(report, chosen, control))].join("");
+  return withHost(progressOf(control), async (host) => {
+    const report = await execute(command, options, host);
+    return [...(await writeReport(report, chosen, control))].join("");
+  });
 }

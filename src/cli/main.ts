@@ -6,7 +6,8 @@ import { execute } from "../commands/command.ts";
 import { AccuracyError, InputError, within } from "../core/errors.ts";
 import { type Format, formatNamed, formatOfEnding, writeReport } from "../report/formats.ts";
 import { type Delivery, readArguments } from "./arguments.ts";
-import { chunked, readText, requireWritable, writeWhole } from "./files.ts";
+import { chunked, requireWritable, writeWhole } from "./files.ts";
+import { withHost } from "./host.ts";
 import { withProgress } from "./progress.ts";
 
 function formatOf({ format, output = "", fragment }: Delivery): Format {
@@ -32,14 +33,15 @@ async function main(args: readonly string[]): Promise<void> {
   const format = formatOf(delivery);
   const file = delivery.output === "-" ? undefined : delivery.output;
   if (file !== undefined) await requireWritable(file);
-  const report = await withProgress(!delivery.quiet, (progress) =>
-    execute(command, options, { progress, readText }),
+  const { warnings, pieces } = await withProgress(!delivery.quiet, (progress) =>
+    withHost(progress, async (host) => {
+      const report = await execute(command, options, host);
+      return { warnings: report.result.warnings, pieces: await writeReport(report, format, delivery) };
+    }),
   );
-  const pieces = await writeReport(report, format, delivery);
   await (file === undefined ? print(pieces) : writeWhole(file, pieces));
   const areWarningsSeen = file === undefined && (format === "text" || format === "json");
-  if (!areWarningsSeen)
-    for (const warning of report.result.warnings) console.error(`anharmonic: warning: ${warning}`);
+  if (!areWarningsSeen) for (const warning of warnings) console.error(`anharmonic: warning: ${warning}`);
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {

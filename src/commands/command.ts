@@ -2,10 +2,11 @@
 import type * as z from "zod";
 import { version } from "../../package.json";
 import { LatexPrinter } from "../algebra/print/latex.ts";
-import { Rulebook } from "../algebra/rules/rulebook.ts";
+import { Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
 import { InputError } from "../core/errors.ts";
 import type { Progress } from "../core/progress.ts";
 import { abridged, didYouMean } from "../core/spelling.ts";
+import type { Workers } from "../core/tasks.ts";
 import type { Report } from "../report/formats.ts";
 import type { Unwritten } from "../report/json.ts";
 import { paragraph, type View } from "../report/view.ts";
@@ -15,12 +16,15 @@ import { flagOf } from "./options.ts";
 export interface Host {
   readonly progress: Progress;
   readText(path: string): Promise<string>;
+  /** By default, as many as there are cores. */
+  workers(count: number | undefined): Workers;
 }
 
 export interface Context {
   readonly rules: Rulebook;
   readonly printer: LatexPrinter;
   readonly progress: Progress;
+  readonly workers: Workers;
   readonly warn: (message: string) => void;
 }
 
@@ -67,22 +71,31 @@ function readOptions<Options extends z.ZodObject>(schema: Options, given: unknow
   throw new InputError(`${flagOf(String(issue.path[0]))}: ${issue.message}`);
 }
 
+/** Rules are given by the name of a file or, as a result records them, by their lines. */
+async function ruleFile(source: string, host: Host): Promise<RuleFile> {
+  if (source.includes("\n")) return { name: "rules", text: source };
+  return { name: source, text: `${(await host.readText(source)).trimEnd()}\n` };
+}
+
 /** Runs a command on options as a user gave them. */
 export async function execute<Options extends z.ZodObject, Body>(
   command: Command<Options, Body>,
   given: unknown,
   host: Host,
-): Promise<Report & { result: Unwritten<Envelope<z.output<Options>> & Body> }> {
+): Promise<Report & { result: { warnings: string[] } }> {
   const input = readOptions(command.options, given);
-  const sources = input as { formula?: string };
+  const sources = input as { formula?: string; rules?: string[]; threads?: number };
   if (sources.formula?.startsWith("@"))
     sources.formula = (await host.readText(sources.formula.slice(1))).trim();
-  const rules = new Rulebook();
+  const ruleFiles = await Promise.all((sources.rules ?? []).map((source) => ruleFile(source, host)));
+  if (sources.rules) sources.rules = ruleFiles.map(({ text }) => text);
+  const rules = new Rulebook(ruleFiles);
   const warnings: string[] = [];
   const context = {
     rules,
     printer: new LatexPrinter(rules),
     progress: host.progress,
+    workers: host.workers(sources.threads),
     warn: (message: string) => void warnings.push(message),
   };
   const { model, body, view } = await command.run(input, context);
@@ -95,7 +108,7 @@ export async function execute<Options extends z.ZodObject, Body>(
     warnings,
   };
   return {
-    result: { ...envelope, ...body } as Unwritten<Envelope<z.output<Options>> & Body>,
+    result: { ...envelope, ...body },
     view: {
       ...view,
       blocks: [...view.blocks, ...warnings.map((warning) => paragraph(`Warning: ${warning}.`))],

@@ -64,7 +64,7 @@ const scalar = z.union(
 const scalars = z.union([scalar, z.array(scalar)], "expected a value or a list of values");
 
 function joined(value: Numeric | readonly Numeric[], separator: string = ","): string {
-  return (Array.isArray(value) ? value.map(String).join(separator) : String(value as Numeric)).trim();
+  return (Array.isArray(value) ? value.map(String).join(separator) : String(value)).trim();
 }
 
 export const formula = z.union([z.string(), z.number()], "expected a formula as text").transform(String);
@@ -120,6 +120,24 @@ export const SYMBOL_OPTIONS = {
     nameList.optional(),
     "NAMES",
     "the coordinates; by default x, y, z or r, or else the only free symbol",
+  ),
+};
+
+/** The options of every command. */
+export const COMMON_OPTIONS = {
+  rules: described(
+    z
+      .union([z.string(), z.array(z.string())], "expected the name of a file")
+      .transform((value) => [value].flat())
+      .optional(),
+    "FILE",
+    "more functions and models",
+    true,
+  ),
+  threads: described(
+    integer(1, LIMITS.threads).optional(),
+    "N",
+    "how many threads to use; by default, one per core",
   ),
 };
 

@@ -23,12 +23,28 @@ interface Writer {
   write(report: Report, layout: Layout): Iterable<string> | Promise<Iterable<string>>;
 }
 
+async function figureOf(view: View): Promise<string> {
+  const plots = (await view.plots?.()) ?? [];
+  return plots.length > 0 ? (await import("./svg.ts")).drawPlots(plots) : "";
+}
+
 const WRITERS = {
   text: { endings: ["txt", "text"], write: ({ view }) => writeText(view) },
   json: { endings: ["json"], write: ({ result }) => writeJson(result) },
   csv: { endings: ["csv"], write: ({ view }) => writeCsv(view) },
   latex: { endings: ["tex", "latex"], write: ({ view }, { fragment = false }) => writeLatex(view, fragment) },
-  html: { endings: ["html", "htm"], write: async ({ view }) => (await import("./html.ts")).writeHtml(view) },
+  html: {
+    endings: ["html", "htm"],
+    write: async ({ view }) => (await import("./html.ts")).writeHtml(view, await figureOf(view)),
+  },
+  svg: {
+    endings: ["svg"],
+    write: async ({ view }) => {
+      const figure = await figureOf(view);
+      if (!figure) throw new InputError("this result has no plot to write as SVG; choose another format");
+      return [figure, "\n"];
+    },
+  },
 } satisfies Record<string, Writer>;
 
 export type Format = keyof typeof WRITERS;

@@ -57,7 +57,8 @@ function* blockLines(block: Block): Generator<string, boolean> {
   return false;
 }
 
-export function* writeHtml({ title, blocks }: View): Generator<string> {
+/** `figure` is the view's plots as SVG, or empty. */
+export function* writeHtml({ title, blocks }: View, figure: string): Generator<string> {
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -72,6 +73,7 @@ export function* writeHtml({ title, blocks }: View): Generator<string> {
 `;
   let isPaged = false;
   for (const block of blocks) isPaged = (yield* blockLines(block)) || isPaged;
+  if (figure) yield `<figure>${figure}</figure>\n`;
   if (isPaged) yield `<script>${KATEX_SCRIPT}</script>\n<script>${SET_ON_OPENING}</script>\n`;
   yield "</body>\n</html>\n";
 }

@@ -39,7 +39,7 @@ export function* writeJson(result: object): Generator<string> {
 }
 
 /** The same data that `writeJson` writes. */
-export function written<T>(value: Unwritten<T>): T {
+export function written<T>(value: object): T {
   const plain = (item: unknown): unknown => {
     if (item instanceof LongText) return item.toString();
     if (isScalar(item)) return item;

@@ -45,7 +45,7 @@ function* tableLines({ columns, rows }: Table): Generator<string> {
   yield "\\hline\n\\end{longtable}\n";
 }
 
-function* blockLines(block: Block): Generator<string> {
+function* blockLines(block: Block): Generator<string, void, void> {
   switch (block.kind) {
     case "heading":
       return yield `\n\\subsection*{${escaped(block.text)}}\n`;

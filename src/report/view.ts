@@ -3,6 +3,8 @@ import type { Expr } from "../algebra/expression.ts";
 import type { Box, LatexPrinter } from "../algebra/print/latex.ts";
 import { displayTerms } from "../algebra/print/shape.ts";
 import { textOfTerms, toText } from "../algebra/print/text.ts";
+import type { CodeUnit } from "../codegen/unit.ts";
+import type { Plot } from "./plot.ts";
 
 /** Short mathematics, in both of its spellings. */
 export interface Notation {
@@ -66,6 +68,9 @@ export interface View {
   readonly title: string;
   readonly blocks: readonly Block[];
   readonly sheet: Sheet;
+  /** Called only for the formats that show plots, since their points may take time to compute. */
+  readonly plots?: () => readonly Plot[] | Promise<readonly Plot[]>;
+  readonly code?: CodeUnit;
 }
 
 export function notation(text: string, latex: string = text): Notation {

@@ -18,7 +18,7 @@ function* assign(
   patterns: readonly Expr[],
   operands: readonly Expr[],
   bindings: Bindings,
-): Generator<PartialMatch> {
+): Generator<PartialMatch, void, void> {
   const [first, ...others] = patterns;
   if (!first) return yield { bindings, rest: operands };
   for (const [i, operand] of operands.entries()) {
@@ -33,7 +33,7 @@ function* assignAll(
   operands: readonly Expr[],
   bindings: Bindings,
   join: (rest: readonly Expr[]) => Expr,
-): Generator<PartialMatch> {
+): Generator<PartialMatch, void, void> {
   const last = patterns.findLastIndex(isVariable);
   if (last < 0) return yield* assign(patterns, operands, bindings);
   for (const partial of assign(patterns.toSpliced(last, 1), operands, bindings)) {
@@ -42,7 +42,11 @@ function* assignAll(
   }
 }
 
-function assignFactors(pattern: Product, expr: Expr, bindings: Bindings): Generator<PartialMatch> {
+function assignFactors(
+  pattern: Product,
+  expr: Expr,
+  bindings: Bindings,
+): Generator<PartialMatch, void, void> {
   const ratio = coefficientOf(expr).div(pattern.coefficient);
   const operands = ratio.isOne ? factorsOf(expr) : [number(ratio), ...factorsOf(expr)];
   return assignAll(pattern.factors, operands, bindings, product);

@@ -66,6 +66,8 @@ const NAME = "[A-Za-z][A-Za-z0-9]*";
 const SIGNATURE = new RegExp(String.raw`^(${NAME})\s*\(\s*(${NAME}(?:\s*,\s*${NAME})*)\s*\)\s*(?:=(.+))?$`);
 
 export class Rulebook implements Functions {
+  /** Another thread makes the same rulebook from these. */
+  readonly userFiles: readonly RuleFile[];
   private readonly functions = new Map<string, FunctionEntry>();
   private readonly rewrites: Keyed<Rewrite>[] = [];
   private readonly relations: Keyed<Expr>[] = [];
@@ -73,6 +75,7 @@ export class Rulebook implements Functions {
 
   /** The user's files are checked whole at once, so that a mistake is reported with its line. */
   constructor(userFiles: readonly RuleFile[] = []) {
+    this.userFiles = userFiles;
     for (const file of BUILT_IN) this.add(file);
     this.unread = [];
     for (const file of userFiles) this.add(file);

@@ -2,7 +2,16 @@ import * as z from "zod";
 import { LIMITS } from "../../core/limits.ts";
 import type { Command } from "../command.ts";
 import type { Valued } from "../evaluate.ts";
-import { assignments, described, digits, formula, integer, SYMBOL_OPTIONS, toggle } from "../options.ts";
+import {
+  assignments,
+  described,
+  digits,
+  formula,
+  integer,
+  COMMON_OPTIONS,
+  SYMBOL_OPTIONS,
+  toggle,
+} from "../options.ts";
 
 const options = z.strictObject({
   formula: described(
@@ -23,6 +32,7 @@ const options = z.strictObject({
     "digits of the value at a point; without this it is exact if it can be, else 30",
   ),
   showRecursion: described(toggle, undefined, "also show the recursion that gives the coefficients"),
+  ...COMMON_OPTIONS,
 });
 
 export interface Coefficient {

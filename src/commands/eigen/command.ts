@@ -11,7 +11,7 @@ import {
   integerList,
   interval,
 } from "../options.ts";
-import { oneOf, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
+import { oneOf, COMMON_OPTIONS, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
 
 const options = z.strictObject({
   formula: described(formula, "V", "the potential"),
@@ -41,6 +41,7 @@ const options = z.strictObject({
     "I",
     "for --method exact: the number of terms that do not vanish by symmetry",
   ),
+  ...COMMON_OPTIONS,
 });
 
 export interface EigenLevel {

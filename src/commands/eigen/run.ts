@@ -1,9 +1,10 @@
 import { toText } from "../../algebra/print/text.ts";
 import { InputError, within } from "../../core/errors.ts";
-import { portion, type Progress } from "../../core/progress.ts";
+import { portion } from "../../core/progress.ts";
 import { bisectLevel, type Truncation } from "../../methods/eigen/bisection.ts";
-import { solveLevel } from "../../methods/eigen/level.ts";
+import type { Level } from "../../methods/eigen/level.ts";
 import type { Problem } from "../../methods/eigen/problem.ts";
+import { LEVEL } from "../../methods/eigen/tasks.ts";
 import { decimalEnclosure, decimalExponent, decimalText } from "../../numbers/decimal.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context, Outcome } from "../command.ts";
@@ -29,8 +30,7 @@ function readTruncation(
   return { box: distance, terms };
 }
 
-function provedLevel(problem: Problem, n: number, digits: number, progress: Progress): EigenLevel {
-  const level = solveLevel(problem, n, digits, progress);
+function provedLevel(n: number, level: Level): EigenLevel {
   const { value, lower, upper } = decimalEnclosure(level.lower, level.upper, level.decimals);
   return { n, energy: value, lower, upper, proved: true };
 }
@@ -39,11 +39,10 @@ function provedLevel(problem: Problem, n: number, digits: number, progress: Prog
 function truncatedLevel(
   problem: Problem,
   n: number,
-  digits: number,
+  known: Level,
   truncation: Truncation,
   { progress, warn }: Context,
 ): EigenLevel {
-  const known = solveLevel(problem, n, digits, () => progress(0));
   const { lower, upper, decimals } = bisectLevel(problem, n, known, truncation, progress);
   const spread = [lower, upper]
     .map((zero) => zero.sub(known.lower).abs())
@@ -60,14 +59,19 @@ function truncatedLevel(
   };
 }
 
-export function runEigen(input: EigenInput, context: Context): Outcome<EigenBody> {
+/** From this many digits on, one level takes longer than starting threads does. */
+const LONG_DIGITS = 1500;
+
+export async function runEigen(input: EigenInput, context: Context): Promise<Outcome<EigenBody>> {
   const { model, coordinate, problem } = readProblem(input, context);
   const truncation = readTruncation(input, context);
+  const jobs = input.levels.map((n) => ({ problem, n, digits: input.digits }));
+  const solving = portion(context.progress, 0, truncation ? 0 : 1);
+  const solved = await context.workers.map(LEVEL, jobs, solving, input.digits >= LONG_DIGITS);
   const levels = input.levels.map((n, i, { length }) => {
+    if (!truncation) return provedLevel(n, solved[i]!);
     const progress = portion(context.progress, i / length, (i + 1) / length);
-    return truncation
-      ? truncatedLevel(problem, n, input.digits, truncation, { ...context, progress })
-      : provedLevel(problem, n, input.digits, progress);
+    return truncatedLevel(problem, n, solved[i]!, truncation, { ...context, progress });
   });
   const subject = {
     problem,

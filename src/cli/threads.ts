@@ -1,0 +1,79 @@
+/** Tasks on a pool of Node's worker threads. */
+import { availableParallelism } from "node:os";
+import { setTimeout } from "node:timers/promises";
+import type { Tinypool } from "tinypool";
+import { AccuracyError, InputError } from "../core/errors.ts";
+import { portion, type Progress } from "../core/progress.ts";
+import type { Task, Workers } from "../core/tasks.ts";
+import { revive } from "../numbers/revive.ts";
+import type { Answer, Assignment } from "./worker.ts";
+
+/** Starting the pool costs about 100 ms, so work stays in the main thread until it has taken longer. */
+const SOLO_MS = 150;
+const POLL_MS = 50;
+
+export class Threads implements Workers {
+  readonly count: number;
+  private pool: Tinypool | undefined;
+
+  constructor(count: number = availableParallelism()) {
+    this.count = count;
+  }
+
+  async map<In, Out>(
+    task: Task<In, Out>,
+    inputs: readonly In[],
+    progress: Progress,
+    isLong: boolean = false,
+  ): Promise<Out[]> {
+    const deadline = performance.now() + SOLO_MS;
+    const outputs: Out[] = [];
+    for (const [i, input] of inputs.entries()) {
+      const isWorthSharing =
+        this.count > 1 && i < inputs.length - 1 && (isLong || performance.now() > deadline);
+      if (isWorthSharing)
+        return outputs.concat(
+          await this.share(task, inputs.slice(i), portion(progress, i / inputs.length, 1)),
+        );
+      outputs.push(task.run(input, portion(progress, i / inputs.length, (i + 1) / inputs.length)));
+    }
+    return outputs;
+  }
+
+  /** Stops the threads, whatever they are doing. */
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+
+  private async share<In, Out>(
+    { name }: Task<In, Out>,
+    inputs: readonly In[],
+    progress: Progress,
+  ): Promise<Out[]> {
+    const { Tinypool } = await import("tinypool");
+    const pool = (this.pool ??= new Tinypool({
+      filename: new URL("./worker.js", import.meta.url).href,
+      minThreads: Math.min(this.count, inputs.length),
+      maxThreads: this.count,
+      idleTimeout: 10_000,
+    }));
+    const fractions = new Float64Array(new SharedArrayBuffer(8 * inputs.length));
+    const outputs = new Array<Out>(inputs.length);
+    const queue = inputs.entries();
+    const lane = async (): Promise<void> => {
+      for (const [index, input] of queue) {
+        const answer = (await pool.run({ name, input, fractions, index } satisfies Assignment)) as Answer;
+        if ("refusal" in answer) throw new (answer.isInput ? InputError : AccuracyError)(answer.refusal);
+        outputs[index] = revive(answer.output as Out);
+        fractions[index] = 1;
+      }
+    };
+    const finished = Promise.all(Array.from({ length: this.count }, lane));
+    const pause = (): Promise<undefined> => setTimeout(POLL_MS, undefined, { ref: false });
+    while (!(await Promise.race([finished, pause()])))
+      progress(fractions.reduce((a, b) => a + b) / inputs.length);
+    return outputs;
+  }
+}

@@ -1,0 +1,23 @@
+/** What a command exports as code. The files in export/ write it in each language. */
+import type { Target } from "./lower.ts";
+import type { Program } from "./program.ts";
+
+/** A number, or with `length` an array, which takes that many of the program's inputs in a row. */
+export interface Parameter {
+  /** As the user knows it. Each language makes a safe name from it. */
+  readonly name: string;
+  readonly length?: number;
+}
+
+export interface Routine {
+  readonly name: string;
+  /** Paragraphs for the top of the file: what it computes, and what each parameter is. Arrays count from 0. */
+  readonly about: readonly string[];
+  readonly parameters: readonly Parameter[];
+  readonly program: Program;
+  /** Whether the outputs come back as an array. If not, there is one. */
+  readonly returnsArray?: boolean;
+}
+
+/** Builds the routines of one file, using only the functions that the target language has. */
+export type CodeUnit = (target: Target) => readonly Routine[];

@@ -1,0 +1,35 @@
+/** Work that a host may spread over threads. */
+import { portion, type Progress } from "./progress.ts";
+
+/**
+ * A function that another thread can find by its name, "group/export": methods/tasks.ts lists the groups.
+ * Its input and output are plain data, in which Rationals, Balls and so expression trees may stand.
+ */
+export interface Task<In, Out> {
+  readonly name: string;
+  run(input: In, progress: Progress): Out;
+}
+
+export interface Workers {
+  /** How many tasks can run at once. */
+  readonly count: number;
+  /**
+   * The outputs, in the order of the inputs. Threads take a while to start, so they are called in only once
+   * the work has proved long, unless `isLong` says so at the outset.
+   */
+  map<In, Out>(
+    task: Task<In, Out>,
+    inputs: readonly In[],
+    progress: Progress,
+    isLong?: boolean,
+  ): Promise<Out[]>;
+}
+
+/** Runs every task in the calling thread. */
+export const IN_TURN: Workers = {
+  count: 1,
+  map: (task, inputs, progress) =>
+    Promise.resolve(
+      inputs.map((input, i, { length }) => task.run(input, portion(progress, i / length, (i + 1) / length))),
+    ),
+};
