@@ -27,6 +27,11 @@ export type EigenResult = ResultOf<Commands["eigen"]>;
 /** Finds energy levels, with their digits and their index proved. */
 export const eigen: CommandFunction<EigenOptions, EigenResult> = asFunction(COMMANDS.eigen);
 
+export type FormulaOptions = OptionsOf<Commands["formula"]>;
+export type FormulaResult = ResultOf<Commands["formula"]>;
+/** Differentiates, integrates, expands, factors, takes a series of or evaluates a formula. */
+export const formula: CommandFunction<FormulaOptions, FormulaResult> = asFunction(COMMANDS.formula);
+
 /** Runs a command, and gives its result as the command line would write it in `format`. */
 export async function report<Name extends keyof Commands>(
   command: Name,

@@ -1,5 +1,6 @@
 import { action } from "./action/command.ts";
 import { eigen } from "./eigen/command.ts";
+import { formula } from "./formula/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
-export const COMMANDS = { action, eigen } as const;
+export const COMMANDS = { action, eigen, formula } as const;
