@@ -1,5 +1,5 @@
 import { toText } from "../../algebra/print/text.ts";
-import { InputError, within } from "../../core/errors.ts";
+import { AccuracyError, InputError, within } from "../../core/errors.ts";
 import { portion } from "../../core/progress.ts";
 import { bisectLevel, type Truncation } from "../../methods/eigen/bisection.ts";
 import type { Level } from "../../methods/eigen/level.ts";
@@ -48,6 +48,11 @@ function truncatedLevel(
     .map((zero) => zero.sub(known.lower).abs())
     .reduce((a, b) => Rational.max(a, b));
   const earned = spread.isZero ? decimals : Math.min(decimals, -decimalExponent(spread.scaled(1)) - 1);
+  if (earned <= Math.min(0, -decimalExponent(known.upper.abs().add(spread)))) {
+    throw new AccuracyError(
+      `this box and number of terms give no digit of level ${n}: raise --terms, or change --box`,
+    );
+  }
   if (earned < decimals)
     warn(`this box and number of terms give level ${n} to ${Math.max(0, earned)} decimals only`);
   return {
