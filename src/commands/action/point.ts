@@ -1,0 +1,121 @@
+/** Reads --at: the values of all the symbols in W. */
+import { type Bindings, power, product, substitute, sum } from "../../algebra/construct.ts";
+import { type Expr, isZero, number, symbol, ZERO } from "../../algebra/expression.ts";
+import { symbolsOf } from "../../algebra/order.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { InputError } from "../../core/errors.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { listed } from "../../core/spelling.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { deviationOf } from "../../methods/action/cartesian.ts";
+import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
+import { derivativesAt } from "../../methods/action/derivatives.ts";
+import { ACTION_LIMITS } from "../../methods/action/limits.ts";
+import { Partials } from "../../methods/action/partials.ts";
+import { bindingsFor } from "../model.ts";
+import { readBindings } from "../values.ts";
+import { type Setting, usualAxes, variablesOf } from "./setting.ts";
+
+type Assignments = Readonly<Record<string, string>>;
+
+export interface Point {
+  /** As the user gave them. */
+  readonly given: Bindings;
+  /** With what follows from those: the invariants, and the derivatives of a typed V. */
+  readonly bindings: Bindings;
+}
+
+/** A list of missing values is cut short after this many names. */
+const NAMES_SHOWN = 12;
+
+function requireValues(names: readonly string[], bindings: Bindings): void {
+  const missing = [...new Set(names)].filter((name) => !bindings.has(name));
+  const rest = missing.length - NAMES_SHOWN;
+  const shown = rest > 1 ? [...missing.slice(0, NAMES_SHOWN), `${rest} more`] : missing;
+  if (missing.length > 0) throw new InputError(`--at: there is no value for ${listed(shown)}`);
+}
+
+/** ε and epsilon stand for eps, unless the potential has such a symbol. */
+function withEps(at: Assignments, { coordinates, parameters }: Setting): Assignments {
+  const { epsilon, ...others } = at;
+  if (epsilon === undefined || [...coordinates, ...parameters].includes("epsilon")) return at;
+  if (others.eps !== undefined) throw new InputError("--at: epsilon stands for eps, which is given twice");
+  return { ...others, eps: epsilon };
+}
+
+/** The Cartesian axes by which a point in a central potential may be given. */
+function axesOf({ dimension, parameters }: Setting, at: Assignments, rules: Rulebook): string[] {
+  const value = substitute(dimension, readBindings(at, rules));
+  const count = value.kind === "number" && value.value.isInteger ? value.value.toNumber() : 3;
+  const axes = count >= 1 && count <= ACTION_LIMITS.coordinates ? usualAxes(count) : [];
+  return axes.some((axis) => parameters.includes(axis) || parameters.includes(deviationOf(axis))) ? [] : axes;
+}
+
+/** The invariants, from Cartesian components or from the lengths r and rbar. */
+function withInvariants(given: Bindings, axes: readonly string[]): Bindings {
+  const bindings = new Map(given);
+  const derive = (name: string, from: string, value: Expr): void => {
+    if (bindings.has(name))
+      throw new InputError(`--at: ${name} follows from ${from}, so give only one of them`);
+    bindings.set(name, substitute(value, given));
+  };
+  const bars = axes.map(deviationOf);
+  const dot = (name: string, a: readonly string[], b: readonly string[]): void => {
+    if (![a, b].every((vector) => vector.some((component) => given.has(component)))) return;
+    requireValues([...a, ...b], given);
+    const value = sum(a.map((component, i) => product([symbol(component), symbol(b[i]!)])));
+    derive(name, "the Cartesian components", value);
+  };
+  dot("r2", axes, axes);
+  dot("s", axes, bars);
+  dot("rbar2", bars, bars);
+  for (const length of [RADIUS, "rbar"]) {
+    const square = `${length}2`;
+    if (given.has(length)) derive(square, length, power(symbol(length), number(2)));
+    const name = given.has(length) ? length : square;
+    const value = bindings.get(name);
+    if (value?.kind === "number" && value.value.sign < 0)
+      throw new InputError(`--at: ${name} cannot be negative`);
+    if (value && isZero(value) && !bindings.has("s")) bindings.set("s", ZERO);
+  }
+  if (bindings.has("r2"))
+    bindings.set(RADIUS, given.get(RADIUS) ?? power(bindings.get("r2")!, number(Rational.HALF)));
+  return bindings;
+}
+
+/** The symbols that need a value, the derivatives of a general potential aside. */
+function requiredOf({ form, coordinates, potential, parameters, order }: Setting): string[] {
+  const ofPotential = potential ? symbolsOf(potential) : [];
+  const isCentral = form === "central";
+  if (order === 1) return ofPotential.map((name) => (isCentral && name === RADIUS ? "r2" : name));
+  return [
+    ...(isCentral ? [...parameters, ...INVARIANTS] : [...ofPotential, ...coordinates.map(deviationOf)]),
+    "eps",
+  ];
+}
+
+/** Derivatives beyond those that the order needs may be given, so that one --at serves every order. */
+function isSpare(name: string, partials: Partials): boolean {
+  const counts = /^V\d+(_\d+)*$/.test(name) ? name.slice(1).split("_") : [];
+  const rank = counts.reduce((total, count) => total + Number(count), 0);
+  return counts.length === partials.axes && rank < 2 * LIMITS.generalOrder;
+}
+
+export function readPoint(typed: Assignments, setting: Setting, rules: Rulebook): Point {
+  const { form, coordinates, potential, parameters, order, isGeneral } = setting;
+  const at = withEps(typed, setting);
+  const partials = isGeneral ? new Partials(coordinates.length, order) : undefined;
+  const derivatives = partials && !potential ? partials.names.filter((_, n) => partials.occurs(n)) : [];
+  const spare = partials && !potential ? Object.keys(at).filter((name) => isSpare(name, partials)) : [];
+  const axes = form === "central" ? axesOf(setting, at, rules) : [];
+  const others = form === "central" ? [RADIUS, "rbar", ...axes, ...axes.map(deviationOf)] : [];
+  const known = [...variablesOf(setting), "eps", ...parameters, ...others, ...derivatives, ...spare];
+  const given = bindingsFor("--at", at, [...new Set(known)], rules);
+  const bindings = form === "central" ? withInvariants(given, axes) : given;
+  requireValues([...derivatives, ...requiredOf(setting)], bindings);
+  if (!partials || !potential) return { given, bindings };
+  return {
+    given,
+    bindings: new Map([...bindings, ...derivativesAt(potential, coordinates, partials, bindings, rules)]),
+  };
+}

@@ -1,0 +1,40 @@
+/** The variables of an action as a journal sets them, where their names alone would be set otherwise. */
+import { substitute, term } from "../../algebra/construct.ts";
+import { coefficientOf, type Expr, factorsOf, memoised, symbol } from "../../algebra/expression.ts";
+import type { LatexPrinter } from "../../algebra/print/latex.ts";
+import { deviationOf } from "../../methods/action/cartesian.ts";
+import { asPowerOf, RADIUS } from "../../methods/action/central.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { type Display, displayOfTerms, type Notation } from "../../report/view.ts";
+import type { Setting } from "./setting.ts";
+
+export interface Typesetter {
+  readonly name: (name: string) => Notation;
+  readonly display: (terms: () => Iterable<Expr>) => Display;
+}
+
+/** r2^(3/2) is set as r^3, and q1bar with its bar on the q. */
+function respelling({ form, coordinates }: Setting): (factor: Expr) => Expr {
+  if (form === "central") {
+    const [inR, inRbar] = [RADIUS, "rbar"].map((length) => asPowerOf(`${length}2`, length, Rational.of(2)));
+    return memoised((factor) => inRbar!(inR!(factor)));
+  }
+  const bars = new Map(
+    coordinates.map((name) => [deviationOf(name), symbol(name.replace(/^[A-Za-z]+/, deviationOf))]),
+  );
+  return memoised((factor) => substitute(factor, bars));
+}
+
+export function typesetter(setting: Setting, printer: LatexPrinter): Typesetter {
+  const respelled = respelling(setting);
+  function* respelledTerms(terms: Iterable<Expr>): Generator<Expr> {
+    for (const part of terms) yield term(coefficientOf(part), factorsOf(part).map(respelled));
+  }
+  return {
+    name: (name) => ({ text: name, latex: printer.inline(respelled(symbol(name))) }),
+    display: (terms) => ({
+      ...displayOfTerms(terms, printer),
+      boxes: () => printer.boxesOfTerms(respelledTerms(terms())),
+    }),
+  };
+}

@@ -1,0 +1,13 @@
+/** The limits of actions in several coordinates. docs/action.md states them. */
+export const ACTION_LIMITS = {
+  coordinates: 100,
+  centralDimension: 1_000_000_000,
+  /** A graph of this order has up to 8 vertices, which is what its canonical code holds. */
+  manyBodyOrder: 16,
+  /** The distinct partial derivatives of a general potential. */
+  derivatives: 100_000,
+  /** Terms in all coefficients. With their gradients, this many fill the heap that Node grants. */
+  terms: 12_000_000,
+  /** Operations in the many-body action when it is written out for a fixed number of coordinates. */
+  contractionSteps: 4_000_000,
+} as const;
