@@ -32,6 +32,11 @@ export type FormulaResult = ResultOf<Commands["formula"]>;
 /** Differentiates, integrates, expands, factors, takes a series of or evaluates a formula. */
 export const formula: CommandFunction<FormulaOptions, FormulaResult> = asFunction(COMMANDS.formula);
 
+export type ModelsOptions = OptionsOf<Commands["models"]>;
+export type ModelsResult = ResultOf<Commands["models"]>;
+/** Lists the named potentials. */
+export const models: (options?: ModelsOptions) => Promise<ModelsResult> = asFunction(COMMANDS.models);
+
 /** Runs a command, and gives its result as the command line would write it in `format`. */
 export async function report<Name extends keyof Commands>(
   command: Name,

@@ -19,7 +19,7 @@ export type ResultOf<C> =
   C extends Command<infer Options, infer Body> ? Envelope<z.output<Options>> & Body : never;
 
 export interface CommandFunction<Options, Result> {
-  (options: Options, control?: Control): Promise<Result>;
+  (options?: Options, control?: Control): Promise<Result>;
   (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
 }
 

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { once } from "node:events";
-import { extname } from "node:path";
 import { COMMANDS } from "../commands/all.ts";
 import { execute } from "../commands/command.ts";
 import { AccuracyError, InputError, within } from "../core/errors.ts";
-import { type Format, formatNamed, formatOfEnding, writeReport } from "../report/formats.ts";
+import { type Format, formatNamed, formatOfFile, writeReport } from "../report/formats.ts";
 import { type Delivery, readArguments } from "./arguments.ts";
 import { chunked, requireWritable, writeWhole } from "./files.ts";
 import { withHost } from "./host.ts";
@@ -12,9 +11,8 @@ import { withProgress } from "./progress.ts";
 
 function formatOf({ format, output = "", fragment }: Delivery): Format {
   if (format !== undefined) return within("--format", () => formatNamed(format));
-  const ending = extname(output).slice(1);
-  if (/^pdf$/i.test(ending)) throw new InputError("for a PDF, write a .tex file and run pdflatex on it");
-  return formatOfEnding(ending) ?? (fragment ? "latex" : "text");
+  if (/\.pdf$/i.test(output)) throw new InputError("for a PDF, write a .tex file and run pdflatex on it");
+  return formatOfFile(output) ?? (fragment ? "latex" : "text");
 }
 
 async function print(pieces: Iterable<string>): Promise<void> {

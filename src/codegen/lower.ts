@@ -1,5 +1,7 @@
 /** From trees to the flat program form. */
 import {
+  baseOf,
+  exponentOf,
   type Call,
   coefficientOf,
   type Expr,
@@ -8,16 +10,19 @@ import {
   PI,
   type Power,
 } from "../algebra/expression.ts";
-import { asDivisor, isNegated } from "../algebra/print/shape.ts";
+import { asDivisor } from "../algebra/print/shape.ts";
 import type { Rulebook } from "../algebra/rules/rulebook.ts";
 import { InputError } from "../core/errors.ts";
 import { Rational } from "../numbers/rational.ts";
+import { lowerPolynomial, type Term } from "./horner.ts";
 import { ProgramBuilder, type Value } from "./program.ts";
 
 /** The functions that a back end has of its own. Any other is replaced by its `value` in the rules. */
 export interface Target {
   readonly rules: Rulebook;
   hasFunction(name: string): boolean;
+  /** What to call it in a message, if it is a language. */
+  readonly name?: string;
 }
 
 export class Lowering extends ProgramBuilder {
@@ -32,15 +37,26 @@ export class Lowering extends ProgramBuilder {
     this.target = target;
   }
 
-  /** The sum of terms that come one at a time. */
+  /** The sum of terms that come one at a time, in Horner form. */
   sum(terms: Iterable<Expr>): Value {
-    let total: Value | undefined;
-    for (const term of terms) {
-      const size = this.unsigned(term);
-      if (total !== undefined) total = this.binary(isNegated(term) ? "sub" : "add", total, size);
-      else total = isNegated(term) ? this.emit({ op: "neg", args: [size] }) : size;
+    return lowerPolynomial(
+      this,
+      Array.from(terms, (term) => this.asTerm(term)),
+    );
+  }
+
+  /** A quotient stays whole, since multiplying by an inverse would round twice. */
+  private asTerm(term: Expr): Term {
+    const coefficient = coefficientOf(term);
+    if (factorsOf(term).some(asDivisor)) {
+      return { coefficient: Rational.of(coefficient.sign), factors: [[this.unsigned(term), 1]] };
     }
-    return total ?? this.constant(Rational.ZERO);
+    const factors = factorsOf(term).map((factor): [Value, number] => {
+      const exponent = exponentOf(factor);
+      const isWhole = exponent.kind === "number" && exponent.value.isInteger;
+      return isWhole ? [this.tree(baseOf(factor)), exponent.value.toNumber()] : [this.tree(factor), 1];
+    });
+    return { coefficient, factors };
   }
 
   private node(expr: Expr): Value {
@@ -50,7 +66,7 @@ export class Lowering extends ProgramBuilder {
       case "symbol":
         return expr.name === PI.name ? this.emit({ op: "pi", args: [] }) : this.input(expr.name);
       case "sum":
-        return this.sum(expr.terms.toSorted((a, b) => Number(isNegated(a)) - Number(isNegated(b))));
+        return this.sum(expr.terms);
       case "product":
         return this.sum([expr]);
       case "power":
@@ -94,7 +110,10 @@ export class Lowering extends ProgramBuilder {
     const inner = this.tree(argument);
     if (this.target?.hasFunction(name)) return this.emit({ op: "call", name, args: [inner] });
     const value = this.target?.rules.formula(name, "value", argument);
-    if (!value) throw new InputError(`${name} cannot be evaluated: the rules give it no value`);
+    if (!value) {
+      const lack = this.target?.name ? `${this.target.name} has no ${name}` : `${name} cannot be evaluated`;
+      throw new InputError(`${lack}, and the rules give it no value in other functions`);
+    }
     if (this.unfolding.has(name)) throw new InputError(`the value of ${name} in the rules refers to itself`);
     this.unfolding.add(name);
     const result = this.tree(value);

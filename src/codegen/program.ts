@@ -1,4 +1,5 @@
 /** The one form that every back end runs or exports: a list of operations on the results of earlier ones. */
+import { enforce, LIMITS } from "../core/limits.ts";
 import type { Rational } from "../numbers/rational.ts";
 
 /** The place of an instruction in its program. */
@@ -44,23 +45,26 @@ function detailOf(instruction: Instruction): string {
 /** Builds a program in which no operation on the same operands is done twice. */
 export class ProgramBuilder {
   readonly inputs: readonly string[];
+  private readonly places: ReadonlyMap<string, number>;
   private readonly instructions: Instruction[] = [];
   private readonly known = new Map<string, Value>();
 
   constructor(inputs: readonly string[]) {
     this.inputs = inputs;
+    this.places = new Map(inputs.map((name, index) => [name, index]));
   }
 
   emit(instruction: Instruction): Value {
     const key = `${instruction.op} ${detailOf(instruction)} ${instruction.args.join()}`;
     let value = this.known.get(key);
     if (value === undefined) this.known.set(key, (value = this.instructions.push(instruction) - 1));
+    enforce("the number of operations in the generated code", value, LIMITS.operations);
     return value;
   }
 
   input(name: string): Value {
-    const index = this.inputs.indexOf(name);
-    if (index < 0) throw new RangeError(`${name} is not an input of the program`);
+    const index = this.places.get(name);
+    if (index === undefined) throw new RangeError(`${name} is not an input of the program`);
     return this.emit({ op: "input", index, args: [] });
   }
 
@@ -81,7 +85,20 @@ export class ProgramBuilder {
     return this.binary("mul", half, half);
   }
 
+  /** The program for these outputs, without the instructions that they do not need. */
   finish(outputs: readonly Value[]): Program {
-    return { inputs: this.inputs, instructions: this.instructions, outputs };
+    const isNeeded = new Uint8Array(this.instructions.length);
+    for (const output of outputs) isNeeded[output] = 1;
+    for (let value = isNeeded.length - 1; value >= 0; value--) {
+      if (isNeeded[value]) for (const arg of this.instructions[value]!.args) isNeeded[arg] = 1;
+    }
+    const moved = new Int32Array(isNeeded.length);
+    const instructions: Instruction[] = [];
+    for (const [value, instruction] of this.instructions.entries()) {
+      if (!isNeeded[value]) continue;
+      const args = instruction.args.map((arg) => moved[arg]!);
+      moved[value] = instructions.push({ ...instruction, args } as unknown as Instruction) - 1;
+    }
+    return { inputs: this.inputs, instructions, outputs: outputs.map((output) => moved[output]!) };
   }
 }

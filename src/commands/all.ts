@@ -1,6 +1,7 @@
 import { action } from "./action/command.ts";
 import { eigen } from "./eigen/command.ts";
 import { formula } from "./formula/command.ts";
+import { models } from "./models/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
-export const COMMANDS = { action, eigen, formula } as const;
+export const COMMANDS = { action, eigen, formula, models } as const;

@@ -2,15 +2,13 @@
 import type * as z from "zod";
 import { version } from "../../package.json";
 import { LatexPrinter } from "../algebra/print/latex.ts";
-import { Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
-import { InputError } from "../core/errors.ts";
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
 import type { Progress } from "../core/progress.ts";
-import { abridged, didYouMean } from "../core/spelling.ts";
 import type { Workers } from "../core/tasks.ts";
 import type { Report } from "../report/formats.ts";
 import type { Unwritten } from "../report/json.ts";
 import { paragraph, type View } from "../report/view.ts";
-import { flagOf } from "./options.ts";
+import { resolveInput } from "./input.ts";
 
 /** What the command line, the library or a page lends to a command. */
 export interface Host {
@@ -48,7 +46,7 @@ export interface Outcome<Body> {
 }
 
 /** Flags, help and the library's function all come from this. */
-export interface Command<Options extends z.ZodObject = z.ZodObject, Body = unknown> {
+export interface Command<Options extends z.ZodObject = z.ZodObject, Body = object> {
   readonly name: string;
   readonly summary: string;
   /** Arguments for the command line, each with what it shows. */
@@ -58,48 +56,23 @@ export interface Command<Options extends z.ZodObject = z.ZodObject, Body = unkno
   run(input: z.output<Options>, context: Context): Promise<Outcome<Body>>;
 }
 
-function readOptions<Options extends z.ZodObject>(schema: Options, given: unknown): z.output<Options> {
-  const parsed = schema.safeParse(given);
-  if (parsed.success) return parsed.data;
-  const issues = parsed.error.issues;
-  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0]!;
-  if (issue.code === "unrecognized_keys") {
-    const key = issue.keys[0]!;
-    throw new InputError(`"${abridged(key)}" is not an option${didYouMean(key, Object.keys(schema.shape))}`);
-  }
-  if (issue.path.length === 0) throw new InputError("the options must be an object");
-  throw new InputError(`${flagOf(String(issue.path[0]))}: ${issue.message}`);
-}
-
-/** Rules are given by the name of a file or, as a result records them, by their lines. */
-async function ruleFile(source: string, host: Host): Promise<RuleFile> {
-  if (source.includes("\n")) return { name: "rules", text: source };
-  return { name: source, text: `${(await host.readText(source)).trimEnd()}\n` };
-}
-
 /** Runs a command on options as a user gave them. */
-export async function execute<Options extends z.ZodObject, Body>(
-  command: Command<Options, Body>,
+export async function execute(
+  command: Command,
   given: unknown,
   host: Host,
 ): Promise<Report & { result: { warnings: string[] } }> {
-  const input = readOptions(command.options, given);
-  const sources = input as { formula?: string; rules?: string[]; threads?: number };
-  if (sources.formula?.startsWith("@"))
-    sources.formula = (await host.readText(sources.formula.slice(1))).trim();
-  const ruleFiles = await Promise.all((sources.rules ?? []).map((source) => ruleFile(source, host)));
-  if (sources.rules) sources.rules = ruleFiles.map(({ text }) => text);
-  const rules = new Rulebook(ruleFiles);
+  const { input, rules } = await resolveInput(command.options, given, (path) => host.readText(path));
   const warnings: string[] = [];
   const context = {
     rules,
     printer: new LatexPrinter(rules),
     progress: host.progress,
-    workers: host.workers(sources.threads),
+    workers: host.workers(input.threads),
     warn: (message: string) => void warnings.push(message),
   };
   const { model, body, view } = await command.run(input, context);
-  const envelope: Envelope<z.output<Options>> = {
+  const envelope: Envelope<object> = {
     format: 1,
     command: command.name,
     version,
@@ -108,6 +81,7 @@ export async function execute<Options extends z.ZodObject, Body>(
     warnings,
   };
   return {
+    rules,
     result: { ...envelope, ...body },
     view: {
       ...view,

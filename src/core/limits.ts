@@ -13,6 +13,7 @@ export const LIMITS = {
   expandedPairs: 2_000_000,
   rewrites: 10_000,
   generators: 64,
+  operations: 8_000_000,
   digits: 100_000,
   order: 1000,
   generalOrder: 40,

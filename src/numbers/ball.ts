@@ -148,6 +148,7 @@ export class Ball {
   div(other: Ball, bits: number): Ball {
     if (other.isZero) throw new InputError("division by zero");
     if (other.sign === 0) throw new Indeterminate("a divisor cannot be told from zero");
+    if (this.isZero) return this;
     const places = Math.max(0, bits + 2 + bitLength(other.mid) - bitLength(abs(this.mid) + this.rad));
     const dividend = shifted(this.mid, places);
     const mid = dividend / other.mid;

@@ -1,4 +1,6 @@
 /** The formats that a result can be written in. */
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import type { LanguageName } from "../algebra/rules/spellings.ts";
 import { InputError } from "../core/errors.ts";
 import { abridged, didYouMean, listed } from "../core/spelling.ts";
 import { writeCsv } from "./csv.ts";
@@ -10,6 +12,7 @@ import type { View } from "./view.ts";
 export interface Report {
   readonly result: object;
   readonly view: View;
+  readonly rules: Rulebook;
 }
 
 export interface Layout {
@@ -26,6 +29,15 @@ interface Writer {
 async function figureOf(view: View): Promise<string> {
   const plots = (await view.plots?.()) ?? [];
   return plots.length > 0 ? (await import("./svg.ts")).drawPlots(plots) : "";
+}
+
+function codeWriter(language: LanguageName, ...endings: string[]): Writer {
+  const write: Writer["write"] = async ({ view, rules }) => {
+    if (!view.code)
+      throw new InputError("this result has no formula to export as code; choose another format");
+    return (await import("../codegen/export/export.ts")).exportCode(view.code, language, rules);
+  };
+  return { endings, write };
 }
 
 const WRITERS = {
@@ -45,6 +57,12 @@ const WRITERS = {
       return [figure, "\n"];
     },
   },
+  c: codeWriter("c", "c", "h"),
+  fortran: codeWriter("fortran", "f90", "f95", "f03", "f08"),
+  python: codeWriter("python", "py"),
+  "decimal.js": codeWriter("decimal.js", "decimal.js", "decimal.mjs"),
+  js: codeWriter("js", "js", "mjs", "javascript"),
+  mathematica: codeWriter("mathematica", "wl", "m"),
 } satisfies Record<string, Writer>;
 
 export type Format = keyof typeof WRITERS;
@@ -52,15 +70,18 @@ export type Format = keyof typeof WRITERS;
 export const FORMATS = Object.keys(WRITERS) as readonly Format[];
 
 export function formatNamed(name: string): Format {
-  const format = FORMATS.find((known) => known === name.toLowerCase()) ?? formatOfEnding(name);
+  const format = FORMATS.find((known) => known === name.toLowerCase()) ?? formatOfFile(`.${name}`);
   if (format) return format;
   throw new InputError(
     `"${abridged(name)}" is not a format${didYouMean(name, FORMATS) || `; choose ${listed(FORMATS, "or")}`}`,
   );
 }
 
-export function formatOfEnding(ending: string): Format | undefined {
-  return FORMATS.find((format) => WRITERS[format].endings.includes(ending.toLowerCase()));
+/** The format that the ending of a file's name implies. */
+export function formatOfFile(name: string): Format | undefined {
+  return FORMATS.find((format) =>
+    WRITERS[format].endings.some((ending) => name.toLowerCase().endsWith(`.${ending}`)),
+  );
 }
 
 /** The report in pieces, which are made as they are taken. */

@@ -1,5 +1,6 @@
 /** The rules in force: those compiled into the package, and any that the user adds. */
 import functionRules from "../../../rules/functions.rules?raw";
+import modelRules from "../../../rules/models.rules?raw";
 import simplifyRules from "../../../rules/simplify.rules?raw";
 import { InputError, within } from "../../core/errors.ts";
 import { didYouMean, listed } from "../../core/spelling.ts";
@@ -7,6 +8,7 @@ import { difference, substitute } from "../construct.ts";
 import { call, coefficientOf, type Expr, nodesOf } from "../expression.ts";
 import { symbolsOf } from "../order.ts";
 import { type Functions, readFormula } from "../read/formula.ts";
+import { type LanguageName, readSpellings, type Spellings } from "./spellings.ts";
 import { type Line, readStatements, type Statement } from "./statements.ts";
 
 /** The properties of a function that are formulas in its argument. */
@@ -15,10 +17,11 @@ export type FormulaProperty = "derivative" | "value" | "breaks";
 const FORMULA_PROPERTIES: readonly FormulaProperty[] = ["derivative", "value", "breaks"];
 
 const GRAMMAR = new Map<string, readonly string[]>([
-  ["function", [...FORMULA_PROPERTIES, "latex", "aliases"]],
+  ["function", [...FORMULA_PROPERTIES, "latex", "aliases", "code"]],
   ["define", []],
   ["relation", []],
   ["simplify", []],
+  ["model", ["kinetic", "about"]],
 ]);
 
 const PREDICATES = new Map<string, (expr: Expr) => boolean>([
@@ -41,7 +44,7 @@ type Deferred<T> = () => T;
 interface FunctionEntry {
   readonly name: string;
   readonly parameters: readonly string[];
-  readonly properties: ReadonlyMap<string, Line>;
+  readonly spellings: Spellings;
   /** A `define` has a `body`, which replaces the call as it is read. */
   readonly formulas: ReadonlyMap<FormulaProperty | "body", Deferred<Expr>>;
 }
@@ -52,6 +55,13 @@ interface Keyed<T> {
   readonly rule: Deferred<T>;
 }
 
+export interface NamedModel {
+  readonly name: string;
+  readonly formula: string;
+  readonly kinetic: string | undefined;
+  readonly about: string;
+}
+
 export interface RuleFile {
   readonly name: string;
   readonly text: string;
@@ -60,6 +70,7 @@ export interface RuleFile {
 const BUILT_IN: readonly RuleFile[] = [
   { name: "functions.rules", text: functionRules },
   { name: "simplify.rules", text: simplifyRules },
+  { name: "models.rules", text: modelRules },
 ];
 
 const NAME = "[A-Za-z][A-Za-z0-9]*";
@@ -68,6 +79,8 @@ const SIGNATURE = new RegExp(String.raw`^(${NAME})\s*\(\s*(${NAME}(?:\s*,\s*${NA
 export class Rulebook implements Functions {
   /** Another thread makes the same rulebook from these. */
   readonly userFiles: readonly RuleFile[];
+  /** By their names in small letters. */
+  readonly models: Map<string, NamedModel> = new Map();
   private readonly functions = new Map<string, FunctionEntry>();
   private readonly rewrites: Keyed<Rewrite>[] = [];
   private readonly relations: Keyed<Expr>[] = [];
@@ -86,10 +99,12 @@ export class Rulebook implements Functions {
     const statements = readStatements(file.text, file.name, GRAMMAR);
     for (const statement of statements) {
       if (statement.keyword === "function" || statement.keyword === "define") {
-        within(statement.place, () => this.addFunction(statement));
+        const spellings = readSpellings(statement.properties);
+        within(statement.place, () => this.addFunction(statement, spellings));
       }
     }
     for (const line of statements) {
+      if (line.keyword === "model") within(line.place, () => this.addModel(line));
       const key = [...line.text.split("->")[0]!.matchAll(/([A-Za-z]\w*)\(/g)]
         .map(([, name]) => this.entry(name!))
         .find((entry) => entry && !entry.formulas.has("body"))?.name;
@@ -122,7 +137,7 @@ export class Rulebook implements Functions {
     return expression;
   }
 
-  private addFunction({ keyword, text, place, properties }: Statement): void {
+  private addFunction({ keyword, text, place, properties }: Statement, spellings: Spellings): void {
     const [, name, list, body] = SIGNATURE.exec(text) ?? [];
     const parameters = list?.split(/\s*,\s*/) ?? [];
     const isSound = keyword === "define" ? body !== undefined : body === undefined && parameters.length === 1;
@@ -136,11 +151,27 @@ export class Rulebook implements Functions {
       const line = properties.get(property);
       if (line) formulas.set(property, read(line));
     }
-    for (const spelling of [name, ...(properties.get("aliases")?.text.split(/[\s,]+/) ?? [])]) {
+    for (const spelling of [name, ...spellings.aliases]) {
       if (this.functions.has(spelling.toLowerCase()))
         throw new InputError(`the function ${spelling} exists already`);
-      this.functions.set(spelling.toLowerCase(), { name, parameters, properties, formulas });
+      this.functions.set(spelling.toLowerCase(), { name, parameters, spellings, formulas });
     }
+  }
+
+  private addModel({ text, place, properties }: Statement): void {
+    const [, name, formula] = /^([A-Za-z][\w-]+)\s*=\s*(.+)$/.exec(text) ?? [];
+    if (!name || !formula)
+      throw new InputError("expected model name = formula, with a name of two or more letters");
+    if (this.models.has(name.toLowerCase())) throw new InputError(`the model ${name} exists already`);
+    const kinetic = properties.get("kinetic");
+    for (const line of [{ text: formula, place }, kinetic])
+      if (line) this.defer(line, (source) => this.read(source));
+    this.models.set(name.toLowerCase(), {
+      name,
+      formula,
+      kinetic: kinetic?.text,
+      about: properties.get("about")?.text ?? "",
+    });
   }
 
   private readRewrite(text: string, place: string): Rewrite {
@@ -202,8 +233,12 @@ export class Rulebook implements Functions {
     return this.instantiate(name, property, [argument]);
   }
 
+  codeName(name: string, language: LanguageName): string | undefined {
+    return this.entry(name)?.spellings.code.get(language);
+  }
+
   latexName(name: string): string {
-    return this.entry(name)?.properties.get("latex")?.text ?? `\\operatorname{${name}}`;
+    return this.entry(name)?.spellings.latex ?? `\\operatorname{${name}}`;
   }
 
   private concerning<T>(rules: readonly Keyed<T>[], nodes: Iterable<Expr>): T[] {

@@ -1,0 +1,58 @@
+/** From options as a user gave them to the input that a result records, with nothing left in files or models. */
+import type * as z from "zod";
+import { type NamedModel, Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
+import { InputError } from "../core/errors.ts";
+import { abridged, didYouMean } from "../core/spelling.ts";
+import { flagOf } from "./options.ts";
+
+/** The options that mean the same to every command that has them. */
+interface Input extends Record<string, unknown> {
+  formula?: string;
+  rules?: string[];
+  threads?: number;
+}
+
+type ReadText = (path: string) => Promise<string>;
+
+function readOptions(schema: z.ZodObject, given: unknown): Input {
+  const parsed = schema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const issues = parsed.error.issues;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0]!;
+  if (issue.code === "unrecognized_keys") {
+    const key = issue.keys[0]!;
+    throw new InputError(`"${abridged(key)}" is not an option${didYouMean(key, Object.keys(schema.shape))}`);
+  }
+  if (issue.path.length === 0) throw new InputError("the options must be an object");
+  throw new InputError(`${flagOf(String(issue.path[0]))}: ${issue.message}`);
+}
+
+/** Rules are given by the name of a file or, as a result records them, by their lines. */
+async function ruleFile(source: string, readText: ReadText): Promise<RuleFile> {
+  if (source.includes("\n")) return { name: "rules", text: source };
+  return { name: source, text: `${(await readText(source)).trimEnd()}\n` };
+}
+
+function modelNamed(formula: string, { models }: Rulebook): NamedModel | undefined {
+  const name = formula.trim().toLowerCase().replace("ö", "oe");
+  const hint = !models.has(name) && /^[a-z-]{7,30}$/.test(name) && didYouMean(name, models.keys());
+  if (hint) throw new InputError(`there is no model ${name}${hint}`);
+  return models.get(name);
+}
+
+export async function resolveInput(
+  schema: z.ZodObject,
+  given: unknown,
+  readText: ReadText,
+): Promise<{ input: Input; rules: Rulebook }> {
+  const input = readOptions(schema, given);
+  const ruleFiles = await Promise.all((input.rules ?? []).map((source) => ruleFile(source, readText)));
+  const rules = new Rulebook(ruleFiles);
+  if (input.rules) input.rules = ruleFiles.map(({ text }) => text);
+  if (input.formula?.startsWith("@")) input.formula = (await readText(input.formula.slice(1))).trim();
+  const model = input.formula === undefined ? undefined : modelNamed(input.formula, rules);
+  if (model) input.formula = model.formula;
+  const isKineticOpen = "kinetic" in schema.shape && (given as Input).kinetic === undefined;
+  if (model?.kinetic && isKineticOpen) input.kinetic = model.kinetic;
+  return { input, rules };
+}

@@ -1,0 +1,40 @@
+import { action, eigen, InputError, toDecimal } from "anharmonic";
+import { Decimal } from "decimal.js";
+import { expect, test } from "vitest";
+
+test("Decimals, BigInts and doubles go in exactly", async () => {
+  const g = new Decimal("0.1000000000000000000000000000001");
+  const { model } = await action({
+    formula: "g x + h x^2 + k x^3",
+    set: { g, h: 0.1, k: 2n ** 64n },
+    order: new Decimal(1),
+  });
+  expect(model).toBe(`${10n ** 30n + 1n}*x/${10n ** 31n} + x^2/10 + 18446744073709551616*x^3`);
+});
+
+test("toDecimal keeps every digit of a decimal, and rounds a fraction as asked", async () => {
+  const { energy } = (await eigen("x^4", { digits: 1200 })).levels[0];
+  expect(toDecimal(energy).toFixed(1200)).toBe(energy);
+  expect(toDecimal("-2/3", 40).toString()).toBe(`-0.${"6".repeat(39)}7`);
+  expect(() => toDecimal("x")).toThrow(InputError);
+});
+
+test.each([
+  [{ formula: "x^2", digit: 5 }, /"digit" is not an option; did you mean digits/],
+  [{}, /the formula: expected a formula/],
+  [{ formula: "x^2", kinetic: NaN }, /--kinetic: expected a finite number/],
+  [null, /must be an object/],
+])("%j is refused", async (options, message) => {
+  await expect(eigen(options)).rejects.toThrow(message);
+});
+
+test.each([1, 2])("progress rises, and a signal stops work on %i threads", async (threads) => {
+  const controller = new AbortController();
+  const onProgress = (fraction) => fraction > 0.01 && controller.abort();
+  const work = eigen(
+    "x^4",
+    { levels: "0,1", digits: 6000, threads },
+    { onProgress, signal: controller.signal },
+  );
+  await expect(work).rejects.toMatchObject({ name: "AbortError" });
+});

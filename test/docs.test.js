@@ -1,0 +1,76 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { COMMANDS } from "../src/commands/all.ts";
+import { flagOf } from "../src/commands/options.ts";
+import { CLI, ROOT, scratch, spawn } from "./support/program.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+
+function blocks(page, language) {
+  return [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(
+    ([, code]) => code,
+  );
+}
+
+/** Runs the lines in turn, in a folder that has the example files of the docs. */
+function runLines(lines) {
+  const cwd = scratch();
+  cpSync(join(ROOT, "docs/examples"), join(cwd, "docs/examples"), { recursive: true });
+  for (const line of lines) {
+    const { status, stderr } = spawn(
+      "sh",
+      ["-c", `anharmonic() { "$0" "$CLI" "$@"; }; ${line}`, process.execPath],
+      { cwd, env: { ...process.env, CLI } },
+    );
+    expect(status, `${line}\n${stderr}`).toBe(0);
+  }
+}
+
+describe.each(PAGES)("%s", (page) => {
+  const lines = blocks(page, "sh").flatMap(
+    (code) => code.replaceAll("\\\n", "").match(/^anharmonic .*/gm) ?? [],
+  );
+  if (lines.length > 0) test("its commands run", () => runLines(lines));
+
+  test.each(blocks(page, "js"))("its program runs", (code) => {
+    const cwd = scratch();
+    const folder = join(cwd, "node_modules");
+    mkdirSync(folder);
+    symlinkSync(ROOT, join(folder, "anharmonic"));
+    symlinkSync(join(ROOT, "node_modules/decimal.js"), join(folder, "decimal.js"));
+    writeFileSync(join(cwd, "example.mjs"), code);
+    expect(spawn(process.execPath, ["example.mjs"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("its links lead somewhere", () => {
+    for (const [, target] of textOf(page).matchAll(/\]\((?!https?:)([^)#\s]+)\)/g)) {
+      expect(existsSync(join(ROOT, page, "..", target)), target).toBe(true);
+    }
+  });
+});
+
+describe.each(Object.values(COMMANDS))("$name", ({ name, examples, options }) => {
+  test("the examples in its help run", () =>
+    runLines(examples.map(([args]) => `anharmonic ${name} ${args}`)));
+
+  test("each of its flags is in the manual", () => {
+    const manual = PAGES.filter((page) => page === `docs/${name}.md` || page === "docs/usage.md")
+      .map(textOf)
+      .join("");
+    for (const key of Object.keys(options.shape))
+      if (key !== "formula") expect(manual).toContain(flagOf(key));
+  });
+});
