@@ -31,7 +31,7 @@ function progressOf({ onProgress, signal }: Control = {}): Progress {
   };
 }
 
-export function asFunction<Options extends z.ZodObject, Body>(
+export function asFunction<Options extends z.ZodObject, Body extends object>(
   command: Command<Options, Body>,
 ): CommandFunction<z.input<Options>, Envelope<z.output<Options>> & Body> {
   return async (first: unknown = {}, second?: object, third?: Control) => {
