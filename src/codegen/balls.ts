@@ -3,12 +3,22 @@ import type { Rulebook } from "../algebra/rules/rulebook.ts";
 import { AccuracyError } from "../core/errors.ts";
 import { Ball, Indeterminate } from "../numbers/ball.ts";
 import { atan, cos, exp, log, pi, power, sin } from "../numbers/elementary.ts";
+import { erf, erfc } from "../numbers/erf.ts";
+import { gamma, polygamma } from "../numbers/gamma.ts";
+import { asinh, atanh, sinh, tanh } from "../numbers/hyperbolic.ts";
 import { type Arithmetic, interpret } from "./interpret.ts";
 import type { Target } from "./lower.ts";
 import type { Program } from "./program.ts";
 
-const FUNCTIONS = new Map<string, (x: Ball, bits: number) => Ball>([
-  ...Object.entries({ exp, log, sin, cos, atan }),
+type BallFunction = (x: Ball, bits: number) => Ball;
+
+/** The derivatives of log gamma, as rules/special.rules names them. */
+const POLYGAMMAS = ["digamma", "trigamma", ...Array.from({ length: 10 }, (_, i) => `polygamma${i + 2}`)];
+
+const FUNCTIONS = new Map<string, BallFunction>([
+  ...Object.entries({ exp, log, sin, cos, atan, sinh, tanh, asinh, atanh, erf, erfc, gamma }),
+  ...POLYGAMMAS.map((name, n): [string, BallFunction] => [name, (x, bits) => polygamma(n, x, bits)]),
+  ["coth", (x, bits) => Ball.ONE.div(tanh(x, bits + 2), bits)],
   ["abs", (x) => x.abs()],
 ]);
 

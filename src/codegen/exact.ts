@@ -1,4 +1,6 @@
 /** The back end for exact values: a program runs on rationals, as far as that goes. */
+import { LIMITS } from "../core/limits.ts";
+import { log2 } from "../numbers/integer.ts";
 import type { Rational } from "../numbers/rational.ts";
 import { type Arithmetic, interpret } from "./interpret.ts";
 import type { Program } from "./program.ts";
@@ -7,6 +9,13 @@ const IRRATIONAL = new RangeError("the value is not known to be rational");
 
 function irrational(): never {
   throw IRRATIONAL;
+}
+
+/** A power too long to write out is left to the balls. */
+function power(base: Rational, { num, den }: Rational): Rational {
+  const bits = Math.abs(Number(num)) * Math.max(1, log2(base.num), log2(base.den));
+  if (den > LIMITS.exponent || bits > LIMITS.numberDigits || (base.sign < 0 && den > 1n)) irrational();
+  return (base.root(Number(den)) ?? irrational()).pow(Number(num));
 }
 
 const RATIONALS: Arithmetic<Rational> = {
@@ -18,8 +27,8 @@ const RATIONALS: Arithmetic<Rational> = {
   sub: (a, b) => a.sub(b),
   mul: (a, b) => a.mul(b),
   div: (a, b) => a.div(b),
-  pow: irrational,
-  call: irrational,
+  pow: power,
+  call: (name, a) => (name === "abs" ? a.abs() : irrational()),
   select: (relation, gap, yes, no) => (gap.sign > 0 || (gap.isZero && relation === "<=") ? yes() : no()),
 };
 

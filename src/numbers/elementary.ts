@@ -6,11 +6,13 @@ import { InputError } from "../core/errors.ts";
 import { Ball, Indeterminate } from "./ball.ts";
 import { bitLength } from "./integer.ts";
 
-/** exp(x) for |x| of 2^44 or more would have a binary exponent too large to count with. */
-const LARGEST_EXPONENT_BITS = 44;
-const GUARD_BITS = 24;
+/** For |x| below 2^36, the binary exponent of exp(x) and of its powers is still exact in a double. */
+const LARGEST_EXPONENT_BITS = 36;
+export const GUARD_BITS = 24;
+/** The precision of a bound. */
+export const ROUGH_BITS = 48;
 
-function integer(n: number): Ball {
+export function integer(n: number): Ball {
   return new Ball(BigInt(n));
 }
 
@@ -29,11 +31,15 @@ export function sumSeries(first: Ball, next: (term: Ball, index: number) => Ball
   return sum.widened(term, bits);
 }
 
-/** An increasing function of a ball. A wide ball is taken end by end, so that the result stays tight. */
-function increasing(f: (x: Ball) => Ball, x: Ball, bits: number): Ball {
-  if (x.accuracy > 16 && x.spread.magnitude < -16) return f(x);
-  const [low, high] = x.ends;
-  return x.rad === 0n ? f(x) : Ball.hull(f(low), f(high), bits);
+/**
+ * An increasing function of a ball, from its values at points. `slope` bounds its derivative on a narrow ball,
+ * given the value at the centre. A wide ball is taken end by end, so that the result stays tight.
+ */
+function increasing(f: (point: Ball) => Ball, slope: (value: Ball) => Ball, x: Ball, bits: number): Ball {
+  if (x.rad === 0n) return f(x);
+  if (x.accuracy <= 16 || x.spread.magnitude >= -16) return Ball.hull(f(x.ends[0]), f(x.ends[1]), bits);
+  const value = f(x.center);
+  return value.widened(slope(value).mul(x.spread, ROUGH_BITS), bits);
 }
 
 /** Binary splitting of terms `from` to `to` - 1 of the Chudnovskys' series. */
@@ -65,12 +71,13 @@ export function pi(bits: number): Ball {
 }
 
 export function exp(x: Ball, bits: number): Ball {
-  if (x.magnitude > LARGEST_EXPONENT_BITS) {
-    if (x.sign === 0) throw new Indeterminate("the argument of exp is too uncertain");
-    throw new InputError("the argument of exp is too large in size: the limit is 2^44");
-  }
-  const ofNarrow = (y: Ball): Ball => {
+  const ofPoint = (y: Ball): Ball => {
     if (y.isZero) return Ball.ONE;
+    if (y.magnitude > LARGEST_EXPONENT_BITS) {
+      if (y.sign < 0) return new Ball(0n, 1n, -(2 ** LARGEST_EXPONENT_BITS));
+      if (x.sign === 0) throw new Indeterminate("the argument of exp is too uncertain");
+      throw new InputError(`the argument of exp is past the limit of 2^${LARGEST_EXPONENT_BITS}`);
+    }
     const halvings = Math.max(0, y.magnitude + 2 * reductionDepth(bits));
     const work = bits + halvings + GUARD_BITS;
     const small = y.scaled(-halvings);
@@ -78,7 +85,7 @@ export function exp(x: Ball, bits: number): Ball {
     for (let i = 0; i < halvings; i++) result = result.mul(result, work);
     return result.round(bits);
   };
-  return increasing(ofNarrow, x, bits);
+  return increasing(ofPoint, (value) => value.add(value.scaled(-15), ROUGH_BITS), x, bits);
 }
 
 /** z + s z^3/3 + z^5/5 + s z^7/7 + ... for |z| <= 1/2: atanh for s = 1, atan for s = -1. */
@@ -95,7 +102,7 @@ function oddSeries(z: Ball, s: 1 | -1, bits: number): Ball {
 export function log(x: Ball, bits: number): Ball {
   if (x.sign < 0 || x.isZero) throw new InputError("the logarithm needs a positive argument");
   if (x.sign === 0) throw new Indeterminate("the argument of a logarithm cannot be told from zero");
-  const ofNarrow = (y: Ball): Ball => {
+  const ofPoint = (y: Ball): Ball => {
     const depth = Math.ceil(reductionDepth(bits) / 2) + 1;
     const work = Math.max(bits, bitLength(y.mid)) + 2 * depth + GUARD_BITS;
     let [root, roots] = [y, 0];
@@ -105,11 +112,11 @@ export function log(x: Ball, bits: number): Ball {
       .scaled(roots + 1)
       .round(bits);
   };
-  return increasing(ofNarrow, x, bits);
+  return increasing(ofPoint, () => Ball.ONE.div(x, ROUGH_BITS), x, bits);
 }
 
 export function atan(x: Ball, bits: number): Ball {
-  const ofNarrow = (y: Ball): Ball => {
+  const ofPoint = (y: Ball): Ball => {
     const depth = Math.ceil(reductionDepth(bits) / 2) + 1;
     const work = bits + 2 * depth + GUARD_BITS;
     let [tangent, halvings] = [y, 0];
@@ -119,7 +126,8 @@ export function atan(x: Ball, bits: number): Ball {
     }
     return oddSeries(tangent, -1, work).scaled(halvings).round(bits);
   };
-  return increasing(ofNarrow, x, bits);
+  const slope = (): Ball => Ball.ONE.div(x.mul(x, ROUGH_BITS).add(Ball.ONE, ROUGH_BITS), ROUGH_BITS);
+  return increasing(ofPoint, slope, x, bits);
 }
 
 const UNIT_INTERVAL = new Ball(0n, 1n);
@@ -143,7 +151,7 @@ function sinOfReduced(x: Ball, bits: number): Ball {
 /** sin(x + quarters pi/2). */
 function shiftedSin(x: Ball, quarters: 0 | 1, bits: number): Ball {
   if (x.spread.magnitude > 1) return UNIT_INTERVAL;
-  if (x.magnitude > 2 ** 20) throw new InputError("the argument of sin or cos is too large");
+  if (x.magnitude > 2 ** 20) throw new InputError("the argument of sin or cos is past the limit of 2^(2^20)");
   const work = bits + Math.max(0, x.magnitude) + GUARD_BITS;
   const angle = quarters === 0 ? x.center : x.center.add(pi(work).scaled(-1), work);
   const halfTurns = (angle.div(pi(work), work).at(-1).mid + 1n) >> 1n;
@@ -164,6 +172,8 @@ export function cos(x: Ball, bits: number): Ball {
 export function power(base: Ball, exponent: Ball, bits: number): Ball {
   if (base.isZero && exponent.sign > 0) return base;
   if (base.isZero && exponent.sign < 0) throw new InputError("division by zero");
+  if (base.sign < 0 && exponent.rad === 0n && exponent.magnitude < 32 && exponent.at(0).rad === 0n)
+    return base.pow(Number(exponent.at(0).mid), bits);
   if (base.sign < 0) throw new InputError("a negative number to a fractional power is not real");
   const work =
     bits + Math.max(0, exponent.magnitude) + Math.ceil(Math.log2(2 + Math.abs(base.exp))) + GUARD_BITS;

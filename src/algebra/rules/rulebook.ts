@@ -2,6 +2,7 @@
 import functionRules from "../../../rules/functions.rules?raw";
 import modelRules from "../../../rules/models.rules?raw";
 import simplifyRules from "../../../rules/simplify.rules?raw";
+import specialRules from "../../../rules/special.rules?raw";
 import { InputError, within } from "../../core/errors.ts";
 import { didYouMean, listed } from "../../core/spelling.ts";
 import { difference, substitute } from "../construct.ts";
@@ -71,6 +72,7 @@ const BUILT_IN: readonly RuleFile[] = [
   { name: "functions.rules", text: functionRules },
   { name: "simplify.rules", text: simplifyRules },
   { name: "models.rules", text: modelRules },
+  { name: "special.rules", text: specialRules },
 ];
 
 const NAME = "[A-Za-z][A-Za-z0-9]*";
