@@ -2,8 +2,9 @@ import { toText } from "../../algebra/print/text.ts";
 import { AccuracyError, InputError, within } from "../../core/errors.ts";
 import { portion } from "../../core/progress.ts";
 import { bisectLevel, type Truncation } from "../../methods/eigen/bisection.ts";
-import type { Level } from "../../methods/eigen/level.ts";
+import { findLevel, type Level } from "../../methods/eigen/level.ts";
 import type { Problem } from "../../methods/eigen/problem.ts";
+import { onThreads } from "../../methods/eigen/summing.ts";
 import { LEVEL } from "../../methods/eigen/tasks.ts";
 import { decimalEnclosure, decimalExponent, decimalText } from "../../numbers/decimal.ts";
 import { Rational } from "../../numbers/rational.ts";
@@ -72,7 +73,10 @@ export async function runEigen(input: EigenInput, context: Context): Promise<Out
   const truncation = readTruncation(input, context);
   const jobs = input.levels.map((n) => ({ problem, n, digits: input.digits }));
   const solving = portion(context.progress, 0, truncation ? 0 : 1);
-  const solved = await context.workers.map(LEVEL, jobs, solving, input.digits >= LONG_DIGITS);
+  const solved =
+    jobs.length === 1
+      ? [await onThreads(findLevel(problem, jobs[0]!.n, input.digits, solving), context.workers)]
+      : await context.workers.map(LEVEL, jobs, solving, input.digits >= LONG_DIGITS);
   const levels = input.levels.map((n, i, { length }) => {
     if (!truncation) return provedLevel(n, solved[i]!);
     const progress = portion(context.progress, i / length, (i + 1) / length);

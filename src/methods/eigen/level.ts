@@ -6,6 +6,7 @@ import { Rational } from "../../numbers/rational.ts";
 import { polish } from "./polish.ts";
 import { type Problem, targetOf } from "./problem.ts";
 import { type Bounds, type Estimate, isolate, locate, refine } from "./search.ts";
+import { inTurn, type Summing } from "./summing.ts";
 
 /** Bounds much closer together than 10^-decimals. */
 export interface Level extends Bounds {
@@ -29,7 +30,7 @@ function decimalsFor({ energy, scale, bits }: Estimate, digits: number): number 
   return digits - decimalExponent(Rational.max(size, natural));
 }
 
-export function solveLevel(problem: Problem, n: number, digits: number, progress: Progress): Level {
+export function* findLevel(problem: Problem, n: number, digits: number, progress: Progress): Summing<Level> {
   const target = targetOf(problem, n);
   const waiting: Progress = () => progress(0);
   let estimate = refine(target, locate(target, waiting), FIRST_BITS, 0, waiting);
@@ -39,7 +40,7 @@ export function solveLevel(problem: Problem, n: number, digits: number, progress
     const gapBits = estimate.bits >> 1;
     const bounds = mayPolish ? isolate(target, estimate, gapBits, waiting) : undefined;
     if (bounds) {
-      const polished = polish(target, { ...estimate, bounds, gapBits }, goal, progress);
+      const polished = yield* polish(target, { ...estimate, bounds, gapBits }, goal, progress);
       if (polished) return { ...polished, decimals };
       mayPolish = false;
     }
@@ -55,4 +56,8 @@ export function solveLevel(problem: Problem, n: number, digits: number, progress
   throw new AccuracyError(
     `level ${n} could not be proved to ${digits} digits; try fewer digits, or rescale the potential`,
   );
+}
+
+export function solveLevel(problem: Problem, n: number, digits: number, progress: Progress): Level {
+  return inTurn(findLevel(problem, n, digits, progress));
 }

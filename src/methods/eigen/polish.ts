@@ -9,9 +9,10 @@ import { Rational } from "../../numbers/rational.ts";
 import { actionFor, endOf, meshFor } from "./mesh.ts";
 import type { Target } from "./problem.ts";
 import type { Bounds, Estimate } from "./search.ts";
-import { type Ends, type State, sumSeries } from "./series.ts";
+import type { Ends, State } from "./series.ts";
 import { Span } from "./span.ts";
 import { growthBits } from "./step.ts";
+import type { Summing } from "./summing.ts";
 
 const GUARD_BITS = 24;
 /** One series beats short steps until it cancels about this many times the bits sought. */
@@ -48,14 +49,19 @@ class Stage {
     this.bits = sought + this.loss + GUARD_BITS;
   }
 
-  solve(energy: Rational, progress: Progress): Ends[] {
+  *solve(a: Rational, b: Rational, progress: Progress): Summing<Pair> {
     const { step, starts } = this.span;
-    return starts.map(({ value, slope }, i) => {
-      const start = { value: shifted(value, this.bits), slope: shifted(slope, this.bits) };
-      return sumSeries(step.at(energy), start, {
-        progress: portion(progress, i / starts.length, (i + 1) / starts.length),
-      });
-    });
+    const series = [a, b].flatMap((energy) =>
+      starts.map(({ value, slope }) => ({
+        equation: step.at(energy),
+        start: { value: shifted(value, this.bits), slope: shifted(slope, this.bits) },
+      })),
+    );
+    const ends = yield { series, progress, bits: this.bits };
+    return [
+      { energy: a, ends: ends.slice(0, starts.length) },
+      { energy: b, ends: ends.slice(starts.length) },
+    ];
   }
 
   /** Where the line through the mismatches at two energies crosses zero. */
@@ -100,12 +106,12 @@ interface Solved {
 const COST_EXPONENT = 2.6;
 
 /** Bounds within 2^(scale - goal) of the level, or nothing if one series does not suit the potential. */
-export function polish(
+export function* polish(
   target: Target,
   level: Isolated,
   goal: number,
   progress: Progress,
-): Bounds | undefined {
+): Summing<Bounds | undefined> {
   const { scale, gapBits, bounds } = level;
   const final = new Stage(target, level, goal);
   if (final.loss > WORTHWHILE_LOSS * goal) return undefined;
@@ -123,15 +129,8 @@ export function polish(
     const stage = isFinal ? final : new Stage(target, level, sought);
     // Trial energies keep only the bits that are known, which makes each term cheaper.
     const spacing = scale - Math.min(known, sought) - 2;
-    const solved = (side: 0 | 1): Solved => {
-      const trial = Rational.dyadic(energy.floor(-spacing) + (side === 0 ? -1n : 2n), spacing);
-      const [from, to] = [share(i), share(i + 1)];
-      return {
-        energy: trial,
-        ends: stage.solve(trial, portion(portion(progress, from, to), side / 2, (side + 1) / 2)),
-      };
-    };
-    const pair = [solved(0), solved(1)] as const;
+    const trial = (units: bigint): Rational => Rational.dyadic(energy.floor(-spacing) + units, spacing);
+    const pair = yield* stage.solve(trial(-1n), trial(2n), portion(progress, share(i), share(i + 1)));
     const root = stage.secant(pair)?.floorTo(scale - sought - 8);
     if (!root || root.compare(bounds.lower) <= 0 || root.compare(bounds.upper) >= 0) return undefined;
     energy = root;

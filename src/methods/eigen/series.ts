@@ -1,6 +1,7 @@
 /** Sums the power series of one solution in integers, with a bound on every rounding and on the tail. */
 import { type Progress, SILENT } from "../../core/progress.ts";
 import { Ball } from "../../numbers/ball.ts";
+import { abs, bitLength } from "../../numbers/integer.ts";
 import { SLOT } from "./recurrence.ts";
 import { type Equation, UPWARD, wavenumber } from "./step.ts";
 
@@ -21,7 +22,9 @@ const SPOILT_BITS = 64;
 const NOISE = 2 ** (SPOILT_BITS + 32);
 /** Terms no larger than this, in units of the last place, count as part of the tail. */
 const NEGLIGIBLE = 256n;
-const TERMS_PER_REPORT = 512;
+const TERMS_PER_REPORT = 256;
+/** A term is wrong by less than this: 2 from the kernel, and 1 from a shortened w[0]. */
+const ROUNDING = 3;
 
 export interface SeriesOptions {
   /** Sum just this many terms, and bound no tail. */
@@ -73,7 +76,7 @@ class Terms {
       errors[j] = errors[j - 1]!;
       inputs[window + j] = inputs[window + j - 1]!;
     }
-    errors[0] = (inherited / (i * (i - 1)) + 2) * UPWARD;
+    errors[0] = (inherited / (i * (i - 1)) + ROUNDING) * UPWARD;
     inputs[window] = term;
     return term;
   }
@@ -83,6 +86,16 @@ class Terms {
       this.inputs[this.window + j]! >>= BigInt(bits);
       this.errors[j] = (this.errors[j]! / 2 ** bits + 1) * UPWARD;
     }
+  }
+
+  /** Cuts w[0] to the bits that still reach a term. No later term may exceed those in the window. */
+  shorten(): void {
+    const { inputs } = this;
+    const largest = inputs.slice(this.window).reduce((all, term) => all | abs(term), 0n);
+    const spare = inputs[SLOT.shift]! - BigInt(bitLength(largest) + 4 * SPOILT_BITS);
+    if (spare <= 0n) return;
+    inputs[SLOT.weights]! >>= spare;
+    inputs[SLOT.shift]! -= spare;
   }
 
   /** A bound on the true terms in the window, once they are all negligible. */
@@ -128,7 +141,9 @@ export function sumSeries(
       slopeError += residue * series.span * (i + 2 * series.span);
       break;
     }
-    if (i % TERMS_PER_REPORT === 0) progress(Math.min(1, i / (2.5 * halving)));
+    if (i % TERMS_PER_REPORT !== 0) continue;
+    if (i >= halving) series.shorten();
+    progress(Math.min(1, i / (2.5 * halving)));
   }
   const [even, odd, evenSlope, oddSlope] = sums as [bigint, bigint, bigint, bigint];
   const ball = (mid: bigint, error: number): Ball => new Ball(mid, BigInt(Math.ceil(error * UPWARD)), exp);

@@ -3,6 +3,8 @@ import { type Level, solveLevel } from "./level.ts";
 import { PolynomialPotential } from "./potential.ts";
 import type { Problem } from "./problem.ts";
 
+export { SERIES } from "./summing.ts";
+
 export const LEVEL: Task<{ problem: Problem; n: number; digits: number }, Level> = {
   name: "eigen/level",
   run({ problem, n, digits }, progress) {
