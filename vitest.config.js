@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
+import { assets } from "./scripts/assets.js";
 
 export default defineConfig({
+  plugins: [assets],
   test: {
     include: ["test/**/*.test.js"],
     testTimeout: 120_000,
-    css: { include: [/./] },
     reporters: ["dot", "./scripts/summary-reporter.js"],
   },
 });

@@ -15,7 +15,7 @@ function run(command) {
 }
 
 const INSTALLED = "node_modules/.package-lock.json";
-const SOURCES = ["src", "rules", "package.json", "tsdown.config.js", INSTALLED];
+const SOURCES = ["src", "rules", "package.json", "tsdown.config.js", "scripts/assets.js", INSTALLED];
 /** npm writes its two lock files a moment apart, in either order. */
 const SLACK_MS = 5000;
 

@@ -9,3 +9,9 @@ declare module "*?inline" {
   const url: string;
   export default url;
 }
+
+/** A file of WebAssembly text, assembled when the package is built. */
+declare module "*?bytes" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

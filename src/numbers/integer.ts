@@ -84,7 +84,8 @@ export function gcd(first: bigint, second: bigint): bigint {
   let x = Number(v);
   let y = Number(u % v);
   while (y !== 0) {
-    const remainder = x % y;
+    // As exact as x % y below 2^53, and several times faster.
+    const remainder = x - Math.floor(x / y) * y;
     x = y;
     y = remainder;
   }

@@ -29,7 +29,8 @@ export class Monomials {
   /** Monomial m occupies pairs[start[m]] up to pairs[start[m + 1]]. Both arrays move as they grow. */
   pairs: Int32Array = new Int32Array(1024);
   start: Int32Array = new Int32Array(256);
-  private hashes: Int32Array = new Int32Array(256);
+  /** The hash of a product is the sum of its factors' hashes. */
+  hashes: Int32Array = new Int32Array(256);
   private table: Int32Array = new Int32Array(512).fill(EMPTY);
 
   constructor() {

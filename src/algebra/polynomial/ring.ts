@@ -4,6 +4,7 @@ import { power, term } from "../construct.ts";
 import { type Expr, number, symbol } from "../expression.ts";
 import { type Factor, Monomials } from "./monomials.ts";
 import { Accumulator, coefficientAt, type Polynomial, singleTerm, termCount, UNIT } from "./polynomial.ts";
+import { type PolynomialProduct, ResidueProducts } from "./residue-products.ts";
 
 export interface Variable {
   /** The variable to an integer power, as a tree. */
@@ -29,11 +30,16 @@ export interface Relation {
   readonly ratio: Polynomial;
 }
 
+function denominatorOf({ weight, short, long }: PolynomialProduct): bigint {
+  return weight.den * short.denominator * long.denominator;
+}
+
 /** Polynomials with rational coefficients in given variables and their inverses, reduced by given relations. */
 export class Ring {
   readonly variables: readonly Variable[];
   readonly monomials: Monomials = new Monomials();
   private readonly accumulator = new Accumulator();
+  private readonly residues: ResidueProducts;
   private readonly relations: Relation[] = [];
   /** What each monomial reduces to; null where no relation applies. */
   private readonly normalForms = new Map<number, Polynomial | null>();
@@ -41,6 +47,7 @@ export class Ring {
 
   constructor(variables: readonly Variable[]) {
     this.variables = variables;
+    this.residues = new ResidueProducts(this.monomials, variables.length);
     this.powers = variables.map(() => new Map<number, Expr>());
   }
 
@@ -129,27 +136,34 @@ export class Ring {
   }
 
   /** As `combine`, but with no relation applied. */
-  collect(all: readonly Summand[]): Polynomial {
+  collect(summands: readonly Summand[]): Polynomial {
+    const products = summands
+      .map(({ weight, left, right = UNIT }) =>
+        termCount(left) < termCount(right)
+          ? { weight, short: left, long: right }
+          : { weight, short: right, long: left },
+      )
+      .filter(({ weight, short }) => !weight.isZero && termCount(short) > 0);
+    const common = products.reduce((all, product) => lcm(all, denominatorOf(product)), 1n);
+    const proper = products.filter(({ short }) => short !== UNIT);
+    const areAdded = this.residues.accumulate(proper, common, this.accumulator);
+    for (const product of products) if (!areAdded || product.short === UNIT) this.addProduct(product, common);
+    return this.accumulator.finish(common);
+  }
+
+  private addProduct(product: PolynomialProduct, common: bigint): void {
     const { monomials, accumulator } = this;
-    const summands = all.filter(({ left, right = UNIT }) => termCount(left) > 0 && termCount(right) > 0);
-    const denominators = summands.map(
-      ({ weight, left, right = UNIT }) => weight.den * left.denominator * right.denominator,
-    );
-    const common = denominators.reduce(lcm, 1n);
-    for (const [s, { weight, left, right = UNIT }] of summands.entries()) {
-      const [short, long] = termCount(left) < termCount(right) ? [left, right] : [right, left];
-      const scale = weight.num * (common / denominators[s]!);
-      for (let i = 0; i < short.monomials.length; i++) {
-        const monomial = short.monomials[i]!;
-        const numerator = short.numerators[i]! * scale;
-        for (let j = 0; j < long.monomials.length; j++) {
-          const other = long.monomials[j]!;
-          const target = monomial === Monomials.ONE ? other : monomials.multiply(monomial, other);
-          accumulator.add(target, numerator * long.numerators[j]!);
-        }
+    const { weight, short, long } = product;
+    const scale = weight.num * (common / denominatorOf(product));
+    for (let i = 0; i < short.monomials.length; i++) {
+      const monomial = short.monomials[i]!;
+      const numerator = short.numerators[i]! * scale;
+      for (let j = 0; j < long.monomials.length; j++) {
+        const other = long.monomials[j]!;
+        const target = monomial === Monomials.ONE ? other : monomials.multiply(monomial, other);
+        accumulator.add(target, numerator * long.numerators[j]!);
       }
     }
-    return accumulator.finish(common);
   }
 
   private reduce(polynomial: Polynomial): Polynomial {

@@ -1,0 +1,35 @@
+/** Compiles files into the package: ?raw as text, ?inline as a font's data URL, and ?bytes from WebAssembly text. */
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { relative } from "node:path";
+import { compile } from "watr";
+
+const base64 = (bytes) => JSON.stringify(Buffer.from(bytes).toString("base64"));
+
+const EXPRESSIONS = {
+  raw: (file) => JSON.stringify(file.toString()),
+  inline: (file) => `"data:font/woff2;base64," + ${base64(file)}`,
+  bytes: (file) => `Uint8Array.from(atob(${base64(compile(file.toString()))}), (c) => c.charCodeAt(0))`,
+};
+
+export const ASSET = /\?(raw|inline|bytes)$/;
+
+/** A plugin for the build and for the tests alike. */
+export const assets = {
+  name: "assets",
+  enforce: "pre",
+  resolveId: {
+    filter: { id: ASSET },
+    handler(id, importer) {
+      const path = createRequire(importer).resolve(id.replace(ASSET, ""));
+      return `\0asset/${relative(".", path)}.${ASSET.exec(id)[1]}.js`;
+    },
+  },
+  load: {
+    filter: { id: /^.asset\// },
+    handler(id) {
+      const [, path, kind] = /^.asset\/(.*)\.(\w+)\.js$/.exec(id);
+      return `export default ${EXPRESSIONS[kind](readFileSync(path))};`;
+    },
+  },
+};
