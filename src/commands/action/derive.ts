@@ -1,26 +1,28 @@
 /** Derives the action in the form that a setting calls for, and gives all forms one face. */
-import { type Bindings, power, product } from "../../algebra/construct.ts";
-import { type Expr, number, ONE, symbol } from "../../algebra/expression.ts";
-import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
+import { type Bindings, power, product, term } from "../../algebra/construct.ts";
+import { coefficientOf, type Expr, factorsOf, number, ONE, symbol } from "../../algebra/expression.ts";
+import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
 import type { Ring } from "../../algebra/polynomial/ring.ts";
 import { textOfTerms } from "../../algebra/print/text.ts";
 import type { Lowering } from "../../codegen/lower.ts";
 import type { Value } from "../../codegen/program.ts";
 import {
-  cartesianCalculus,
+  CartesianCalculus,
   deviationOf,
   generalCartesian,
   typedCartesian,
 } from "../../methods/action/cartesian.ts";
 import { centralCalculus, generalCentral, typedCentral } from "../../methods/action/central.ts";
+import { ACTION_LIMITS } from "../../methods/action/limits.ts";
 import { generalPotential, lineCalculus, typedPotential } from "../../methods/action/line.ts";
-import { manyBodyCalculus } from "../../methods/action/many-body/calculus.ts";
+import { lowerParts } from "../../methods/action/lower.ts";
+import { GraphCalculus } from "../../methods/action/many-body/calculus.ts";
 import { GraphTable } from "../../methods/action/many-body/canonical.ts";
 import { contractAction } from "../../methods/action/many-body/contract.ts";
 import { indexNotation } from "../../methods/action/many-body/indices.ts";
 import { Partials } from "../../methods/action/partials.ts";
 import { type Calculus, deriveAction, type Triangle } from "../../methods/action/recursion.ts";
-import { evaluatorAt } from "../../methods/action/value.ts";
+import { evaluatorAt, type Part } from "../../methods/action/value.ts";
 import { type Display, LongText } from "../../report/view.ts";
 import type { Context } from "../command.ts";
 import type { Setting } from "./setting.ts";
@@ -31,56 +33,81 @@ export interface Derived {
   readonly coefficients: Triangle<Display>;
   /** Computes W in a program without inputs. */
   valueAt(lowering: Lowering, point: Bindings): Value;
+  /** Computes W in a program whose inputs are its symbols. */
+  lower(lowering: Lowering): Value;
 }
 
-function termsIn(action: Triangle<Polynomial>): number {
-  return action.flat().reduce((total, w) => total + termCount(w), 0);
+/** A way to derive an action whose coefficients are made of polynomials of one ring. */
+interface Representation<W, G> {
+  readonly ring: Ring;
+  readonly calculus: Calculus<W, G>;
+  readonly partsOf: (w: W) => Part[];
 }
 
-function polynomialAction<G>(
-  ring: Ring,
-  calculus: Calculus<Polynomial, G>,
+function whole(polynomial: Polynomial): Part[] {
+  return [{ polynomial, weight: ONE }];
+}
+
+function termsIn<W, G>(action: Triangle<W>, calculus: Calculus<W, G>): number {
+  return action.flatMap((row) => row.map((w) => calculus.size(w))).reduce((a, b) => a + b);
+}
+
+function* termsOf(ring: Ring, parts: readonly Part[]): Generator<Expr> {
+  for (const { polynomial, weight } of parts) {
+    if (weight === ONE) yield* ring.terms(polynomial);
+    else
+      for (const part of ring.terms(polynomial))
+        yield term(coefficientOf(part), [...factorsOf(part), ...factorsOf(weight)]);
+  }
+}
+
+function polynomialAction<W, G>(
+  { ring, calculus, partsOf }: Representation<W, G>,
   setting: Setting,
   context: Context,
 ): Derived {
-  const action = deriveAction(calculus, setting.order, context.progress);
+  const { form, order, coordinates, isGeneral } = setting;
+  const mostTerms = form === "line" && isGeneral ? Infinity : ACTION_LIMITS.terms;
+  const action = deriveAction(calculus, order, context.progress, mostTerms);
   const { display } = typesetter(setting, context.printer);
-  const deviation = setting.form === "line" ? symbol(deviationOf(setting.coordinates[0]!)) : ONE;
-  const parts = action.flatMap((row, m) =>
-    row.map((polynomial, k) => ({
-      polynomial,
-      weight: product([power(symbol("eps"), number(m - k)), power(deviation, number(2 * k))]),
-    })),
-  );
+  // In one dimension the coefficients are c[m,k], which leave out their power of the deviation.
+  const deviation = form === "line" ? symbol(deviationOf(coordinates[0]!)) : ONE;
+  const allParts = (): Part[] =>
+    action.flatMap((row, m) =>
+      row.flatMap((w, k) => {
+        const powers = [power(symbol("eps"), number(m - k)), power(deviation, number(2 * k))];
+        return partsOf(w).map(({ polynomial, weight }) => ({
+          polynomial,
+          weight: product([weight, ...powers]),
+        }));
+      }),
+    );
   return {
-    terms: termsIn(action),
-    coefficients: action.map((row) => row.map((w) => display(() => ring.terms(w)))),
-    valueAt: (lowering, point) => lowering.sum(evaluatorAt(ring, point, context.rules)(parts)),
+    terms: termsIn(action, calculus),
+    coefficients: action.map((row) => row.map((w) => display(() => termsOf(ring, partsOf(w))))),
+    valueAt: (lowering, point) => lowering.sum(evaluatorAt(ring, point, context.rules)(allParts())),
+    lower: (lowering) => lowerParts(lowering, ring, allParts()),
   };
 }
 
 function manyBodyAction({ order, coordinates }: Setting, { progress, printer }: Context): Derived {
   const table = new GraphTable();
-  const action = deriveAction(manyBodyCalculus(table), order, progress);
+  const calculus = new GraphCalculus(table);
+  const action = deriveAction(calculus, order, progress);
   const bracketed = indexNotation(table, (stem, indices) => `${stem}[${[...indices].join()}]`);
   const subscripted = indexNotation(table, (stem, indices) => `${stem}_${indices}`);
   const contracted = (lowering: Lowering, treeOf: (name: string) => Expr): Value => {
     const partials = new Partials(coordinates.length, order);
     const valueOf = (name: string): Value => lowering.tree(treeOf(name));
-    return contractAction(
-      lowering,
-      table,
-      action,
-      {
-        partials,
-        derivative: (n) => valueOf(partials.names[n]!),
-        deviation: (axis) => valueOf(deviationOf(coordinates[axis]!)),
-      },
-      () => valueOf("eps"),
-    );
+    return contractAction(lowering, table, action, {
+      partials,
+      derivative: (n) => valueOf(partials.names[n]!),
+      deviation: (axis) => valueOf(deviationOf(coordinates[axis]!)),
+      eps: () => valueOf("eps"),
+    });
   };
   return {
-    terms: termsIn(action),
+    terms: termsIn(action, calculus),
     coefficients: action.map((row) =>
       row.map((w) => ({
         text: new LongText(() => textOfTerms(bracketed(w))),
@@ -88,6 +115,7 @@ function manyBodyAction({ order, coordinates }: Setting, { progress, printer }: 
       })),
     ),
     valueAt: (lowering, point) => contracted(lowering, (name) => point.get(name)!),
+    lower: (lowering) => contracted(lowering, symbol),
   };
 }
 
@@ -99,17 +127,28 @@ export function derive(setting: Setting, context: Context): Derived {
   switch (setting.form) {
     case "line": {
       const line = typed ? typedPotential(typed, coordinates[0]!, rules) : generalPotential(order);
-      return polynomialAction(line.ring, lineCalculus(line), setting, context);
+      return polynomialAction(
+        { ring: line.ring, calculus: lineCalculus(line), partsOf: whole },
+        setting,
+        context,
+      );
     }
     case "cartesian": {
-      const space = typed
-        ? typedCartesian(typed, coordinates, rules)
-        : generalCartesian(partials(), coordinates);
-      return polynomialAction(space.ring, cartesianCalculus(space), setting, context);
+      const space = typed ? typedCartesian(typed, coordinates, rules) : generalCartesian(partials());
+      const calculus = new CartesianCalculus(space);
+      return polynomialAction(
+        { ring: space.ring, calculus, partsOf: (w) => calculus.parts(w, coordinates) },
+        setting,
+        context,
+      );
     }
     case "central": {
       const space = typed ? typedCentral(typed, dimension, rules) : generalCentral(partials(), dimension);
-      return polynomialAction(space.ring, centralCalculus(space), setting, context);
+      return polynomialAction(
+        { ring: space.ring, calculus: centralCalculus(space), partsOf: whole },
+        setting,
+        context,
+      );
     }
     case "many-body":
       return manyBodyAction(setting, context);

@@ -1,13 +1,11 @@
 /** What stands before the coefficients: the definition of W, and the meaning of its symbols. */
-import { number, symbol } from "../../algebra/expression.ts";
-import { product } from "../../algebra/construct.ts";
+import { symbol } from "../../algebra/expression.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { deviationOf } from "../../methods/action/cartesian.ts";
-import { Rational } from "../../numbers/rational.ts";
 import { type Block, type Display, displayOf, displayOfPieces, equations } from "../../report/view.ts";
-import { type Inline, type Notation, notation, notationOf, paragraph } from "../../report/view.ts";
+import { type Inline, type Notation, notation, paragraph } from "../../report/view.ts";
 import { recursionOf } from "./recursion.ts";
-import type { Setting } from "./setting.ts";
+import { normalisingPower, type Setting } from "./setting.ts";
 import { typesetter } from "./typeset.ts";
 
 const tex = String.raw;
@@ -44,7 +42,7 @@ function pointOf(setting: Setting, printer: LatexPrinter): [Notation, Notation] 
 
 function amplitude({ form, dimension }: Setting, bar: Notation, printer: LatexPrinter): Display {
   const count = form === "many-body" ? symbol("N") : dimension;
-  const { text } = notationOf(product([number(Rational.of(-1, 2)), count]), printer);
+  const text = normalisingPower(count);
   const latex = count.kind === "number" ? text : `-${printer.inline(count)}/2`;
   const square = form === "line" ? `${bar.text}^2` : "xbar.xbar";
   return displayOfPieces([

@@ -25,14 +25,16 @@ export interface Point {
   readonly bindings: Bindings;
 }
 
-/** A list of missing values is cut short after this many names. */
-const NAMES_SHOWN = 12;
+/** A list of missing values is cut short after about this many characters. */
+const LIST_LENGTH = 100;
 
 function requireValues(names: readonly string[], bindings: Bindings): void {
   const missing = [...new Set(names)].filter((name) => !bindings.has(name));
-  const rest = missing.length - NAMES_SHOWN;
-  const shown = rest > 1 ? [...missing.slice(0, NAMES_SHOWN), `${rest} more`] : missing;
-  if (missing.length > 0) throw new InputError(`--at: there is no value for ${listed(shown)}`);
+  if (missing.length === 0) return;
+  const count = Math.ceil(LIST_LENGTH / (missing[0]!.length + 2));
+  const rest = missing.length - count;
+  const shown = rest > 1 ? [...missing.slice(0, count), `${rest} more`] : missing;
+  throw new InputError(`--at: there is no value for ${listed(shown)}`);
 }
 
 /** ε and epsilon stand for eps, unless the potential has such a symbol. */

@@ -4,6 +4,7 @@ import { Lowering } from "../../codegen/lower.ts";
 import { within } from "../../core/errors.ts";
 import type { Context, Outcome } from "../command.ts";
 import { evaluate } from "../evaluate.ts";
+import { codeOf } from "./code.ts";
 import type { ActionBody, ActionInput } from "./command.ts";
 import { derive } from "./derive.ts";
 import { introduction, potentialName } from "./introduction.ts";
@@ -37,6 +38,6 @@ export function runAction(input: ActionInput, context: Context): Outcome<ActionB
       terms,
       coefficients: coefficients.map(({ m, k, display }) => ({ m, k, expression: display.text })),
     },
-    view: coefficientsView(setting, opening, coefficients, terms),
+    view: { ...coefficientsView(setting, opening, coefficients, terms), code: codeOf(setting, action) },
   };
 }

@@ -1,4 +1,5 @@
 /** From the options to the form of the action that they ask for. */
+import { scale } from "../../algebra/construct.ts";
 import { breaksOf } from "../../algebra/differentiate.ts";
 import { dependsOn, type Expr, number, symbol } from "../../algebra/expression.ts";
 import { compareNames, symbolsOf } from "../../algebra/order.ts";
@@ -10,6 +11,7 @@ import { abridged, listed } from "../../core/spelling.ts";
 import { deviationOf } from "../../methods/action/cartesian.ts";
 import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
 import { ACTION_LIMITS } from "../../methods/action/limits.ts";
+import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
 import { type Model, readModel } from "../model.ts";
 import { readInteger, splitList } from "../values.ts";
@@ -45,6 +47,11 @@ export function usualAxes(count: number): string[] {
 /** The variables of W other than eps and those of the potential. */
 export function variablesOf({ form, coordinates }: Pick<Setting, "form" | "coordinates">): string[] {
   return form === "central" ? [...INVARIANTS] : [...coordinates, ...coordinates.map(deviationOf)];
+}
+
+/** The power of 2 pi eps in the amplitude, as text. */
+export function normalisingPower(dimension: Expr): string {
+  return toText(scale(Rational.HALF.neg(), dimension));
 }
 
 function readDim(dim: Dim): Dim {

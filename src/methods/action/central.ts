@@ -9,14 +9,14 @@ import { Closure } from "../../algebra/closure.ts";
 import { mapChildren, power, product } from "../../algebra/construct.ts";
 import { baseOf, exponentOf, type Expr, memoised, number, symbol } from "../../algebra/expression.ts";
 import { symbolsOf } from "../../algebra/order.ts";
-import { type Polynomial, singleTerm } from "../../algebra/polynomial/polynomial.ts";
-import { namedVariable, Ring } from "../../algebra/polynomial/ring.ts";
+import { type Polynomial, singleTerm, termCount } from "../../algebra/polynomial/polynomial.ts";
+import { namedVariable, Ring, type Summand } from "../../algebra/polynomial/ring.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { Rational } from "../../numbers/rational.ts";
+import type { Derivation } from "./cartesian.ts";
 import type { Partials } from "./partials.ts";
 import type { Calculus } from "./recursion.ts";
-import { type Derivation, dot, partialDerivative, sumsOf, type Vector } from "./vectors.ts";
 
 export const RADIUS = "r";
 export const INVARIANTS = ["r2", "s", "rbar2"] as const;
@@ -68,13 +68,28 @@ export function generalCentral(partials: Partials, dimension: Expr): CentralPote
     ratios[j] = ring.multiply(overTwoR, ring.multiply(ring.variable(higher), ring.variable(j, -1)));
   }
   ratios[r] = ring.multiply(overTwoR, ring.variable(r, -1));
+  const by = (index: number): Derivation =>
+    ring.derivation(ring.variables.map((_, v) => (v === index ? ring.variable(v, -1) : undefined)));
   return {
     ring,
     potential: ring.variable(0),
     dimension: dimension.kind === "number" ? singleTerm(dimension.value) : ring.variable(d),
     invariants: [ring.variable(r, 2), ring.variable(s), ring.variable(rbar2)],
-    derivatives: [ring.derivation(ratios), partialDerivative(ring, s), partialDerivative(ring, rbar2)],
+    derivatives: [ring.derivation(ratios), by(s), by(rbar2)],
   };
+}
+
+/**
+ * A vector's coefficients of x and xbar, and its dot products with them. With both at hand, a dot product of
+ * two vectors takes two products of polynomials and not four.
+ */
+interface Vector {
+  readonly upper: readonly Polynomial[];
+  readonly lower: readonly Polynomial[];
+}
+
+function products(weight: Rational, upper: readonly Polynomial[], lower: readonly Polynomial[]): Summand[] {
+  return upper.map((left, i) => ({ weight, left, right: lower[i]! }));
 }
 
 /** The coefficients of x and xbar in the gradient of a scalar. */
@@ -87,16 +102,18 @@ export function centralCalculus(space: CentralPotential): Calculus<Polynomial, V
   /** The basis vectors, by their dot products with the basis. */
   const x = [r2, s];
   const xbar = [s, rbar2];
+  const dot = (upper: readonly Polynomial[], lower: readonly Polynomial[]): Polynomial =>
+    ring.combine(products(Rational.ONE, upper, lower));
   const two = Rational.of(2);
   const d: Gradient = (w) => [ring.scale(two, byR2(w)), byS(w)];
   const dbar: Gradient = (w) => [byS(w), ring.scale(two, byRbar2(w))];
   const vector = (upper: readonly Polynomial[]): Vector => ({
     upper,
-    lower: [dot(ring, upper, x), dot(ring, upper, xbar)],
+    lower: [dot(upper, x), dot(upper, xbar)],
   });
   const divergence = (by: Gradient, a: Polynomial, b: Polynomial, traced: Polynomial): Polynomial =>
-    dot(ring, [traced, ...by(a), ...by(b)], [dimension, ...x, ...xbar]);
-  const alongDeviation = (w: Polynomial): Polynomial => dot(ring, d(w), xbar);
+    dot([traced, ...by(a), ...by(b)], [dimension, ...x, ...xbar]);
+  const alongDeviation = (w: Polynomial): Polynomial => dot(d(w), xbar);
   return {
     potential,
     alongDeviationTwice: (w) => alongDeviation(alongDeviation(w)),
@@ -107,6 +124,11 @@ export function centralCalculus(space: CentralPotential): Calculus<Polynomial, V
       const [a, b] = dbar(w);
       return divergence(dbar, a!, b!, b!);
     },
-    ...sumsOf(ring),
+    combine: (scalars, dots) =>
+      ring.combine([
+        ...scalars.map(({ weight, value }) => ({ weight, left: value })),
+        ...dots.flatMap(({ weight, value: [a, b] }) => products(weight, a.upper, b.lower)),
+      ]),
+    size: termCount,
   };
 }

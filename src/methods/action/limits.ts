@@ -8,6 +8,4 @@ export const ACTION_LIMITS = {
   derivatives: 100_000,
   /** Terms in all coefficients. With their gradients, this many fill the heap that Node grants. */
   terms: 12_000_000,
-  /** Operations in the many-body action when it is written out for a fixed number of coordinates. */
-  contractionSteps: 4_000_000,
 } as const;

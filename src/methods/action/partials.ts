@@ -2,7 +2,7 @@ import { enforce } from "../../core/limits.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
 /** How many times each of `axes` coordinates is taken, for all ways of taking `rank` in all. */
-function* compositions(rank: number, axes: number): Generator<number[]> {
+function* compositions(rank: number, axes: number): Generator<number[], void, void> {
   if (axes === 1) return yield [rank];
   for (let first = rank; first >= 0; first--) {
     for (const rest of compositions(rank - first, axes - 1)) yield [first, ...rest];

@@ -8,6 +8,7 @@
  */
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { enforceForecast, shareDone } from "./forecast.ts";
 
 export interface Weighted<T> {
   readonly weight: Rational;
@@ -52,24 +53,19 @@ function dotProducts<G>(
   return dots;
 }
 
-/**
- * The share of the work done after `done` of `order` rows. The work of a row goes roughly as the square of
- * its size, and that size is taken to keep growing as the power of m that it last did.
- */
-function shareDone(sizes: readonly number[], done: number, order: number): number {
-  const [m, earlier] = [sizes.length, Math.ceil(0.8 * sizes.length) - 1];
-  const growth =
-    earlier > 0 ? Math.log((sizes[m - 1]! + 1) / (sizes[earlier - 1]! + 1)) / Math.log(m / earlier) : 1;
-  return (done / order) ** Math.max(4, 2 + 1.5 * growth);
-}
-
-/** W[m,k] for all k <= m < order. */
-export function deriveAction<W, G>(calculus: Calculus<W, G>, order: number, progress: Progress): Triangle<W> {
+/** W[m,k] for all k <= m < order. It is refused as soon as the first rows foretell more than `mostTerms`. */
+export function deriveAction<W, G>(
+  calculus: Calculus<W, G>,
+  order: number,
+  progress: Progress,
+  mostTerms: number = Infinity,
+): Triangle<W> {
   const action: W[][] = [[calculus.potential]];
   const gradients: G[][] = [];
   const barGradients: G[][] = [];
   const sizes = [calculus.size(calculus.potential)];
   for (let m = 1; m < order; m++) {
+    enforceForecast(sizes, order, mostTerms);
     const previous = action[m - 1]!;
     gradients.push(previous.map((w, k) => calculus.gradient(w, k)));
     barGradients.push(previous.map((w, k) => calculus.barGradient(w, k)));

@@ -25,7 +25,7 @@ interface Gradient {
   readonly by: By;
 }
 
-class GraphCalculus implements Calculus<GraphSum, Gradient> {
+export class GraphCalculus implements Calculus<GraphSum, Gradient> {
   readonly potential: GraphSum;
   readonly size = termCount;
   private readonly table: GraphTable;
@@ -134,8 +134,4 @@ class GraphCalculus implements Calculus<GraphSum, Gradient> {
       });
     });
   }
-}
-
-export function manyBodyCalculus(table: GraphTable): Calculus<GraphSum, Gradient> {
-  return new GraphCalculus(table);
 }

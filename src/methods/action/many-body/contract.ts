@@ -4,21 +4,20 @@
  */
 import { coefficientAt, termCount } from "../../../algebra/polynomial/polynomial.ts";
 import type { ProgramBuilder, Value } from "../../../codegen/program.ts";
-import { enforce } from "../../../core/limits.ts";
 import { factorial } from "../../../numbers/integer.ts";
 import { Rational } from "../../../numbers/rational.ts";
-import { ACTION_LIMITS } from "../limits.ts";
 import type { Partials } from "../partials.ts";
 import type { Triangle } from "../recursion.ts";
 import type { GraphSum } from "./calculus.ts";
 import type { GraphTable } from "./canonical.ts";
 import type { Graph } from "./graph.ts";
 
-/** Where the program finds a partial derivative of V, by its number in `partials`, and the deviations. */
+/** Where the program finds a partial derivative of V, by its number in `partials`, the deviations and eps. */
 export interface Components {
   readonly partials: Partials;
   readonly derivative: (n: number) => Value;
   readonly deviation: (axis: number) => Value;
+  readonly eps: () => Value;
 }
 
 /** The vertices of a graph that are still to be summed over, the first of them foremost. */
@@ -81,13 +80,7 @@ class Contraction {
   }
 
   sum(values: readonly Value[]): Value {
-    const total = values.reduce((a, b) => this.builder.binary("add", a, b));
-    enforce(
-      `the number of operations in this action, written out in ${this.components.partials.axes} coordinates,`,
-      total,
-      ACTION_LIMITS.contractionSteps,
-    );
-    return total;
+    return values.reduce((a, b) => this.builder.binary("add", a, b));
   }
 
   scaled(factor: Rational, value: Value): Value {
@@ -149,7 +142,6 @@ export function contractAction(
   table: GraphTable,
   action: Triangle<GraphSum>,
   components: Components,
-  eps: () => Value,
 ): Value {
   const contraction = new Contraction(builder, components);
   const termsOf = (w: GraphSum): Value[] =>
@@ -160,6 +152,6 @@ export function contractAction(
     contraction.sum(action.slice(power).flatMap((row, k) => termsOf(row[k]!))),
   );
   return byPower.reduceRight((higher, part) =>
-    builder.binary("add", builder.binary("mul", higher, eps()), part),
+    builder.binary("add", builder.binary("mul", higher, components.eps()), part),
   );
 }

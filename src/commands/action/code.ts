@@ -1,0 +1,93 @@
+/** The action as routines for export. */
+import { type Expr, ONE } from "../../algebra/expression.ts";
+import { symbolsOf } from "../../algebra/order.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { Lowering, type Target } from "../../codegen/lower.ts";
+import type { CodeUnit, Parameter, Routine } from "../../codegen/unit.ts";
+import { abridged, listed } from "../../core/spelling.ts";
+import { deviationOf, typedCartesian } from "../../methods/action/cartesian.ts";
+import { lowerParts } from "../../methods/action/lower.ts";
+import { Partials } from "../../methods/action/partials.ts";
+import { aboutAction } from "./convention.ts";
+import type { Derived } from "./derive.ts";
+import { type Setting, variablesOf } from "./setting.ts";
+
+/** A parameter, with the symbols that it carries. */
+interface Argument extends Parameter {
+  readonly symbols: readonly string[];
+}
+
+function scalar(name: string): Argument {
+  return { name, symbols: [name] };
+}
+
+function array(name: string, symbols: readonly string[]): Argument {
+  return { name, length: symbols.length, symbols };
+}
+
+function loweringFor(parameters: readonly Argument[], target: Target): Lowering {
+  return new Lowering(
+    parameters.flatMap(({ symbols }) => symbols),
+    target,
+  );
+}
+
+function actionRoutine(
+  setting: Setting,
+  action: Derived,
+  partials: Partials | undefined,
+  target: Target,
+): Routine {
+  const { form, coordinates, dimension } = setting;
+  const point =
+    form === "many-body"
+      ? [array("x", coordinates), array("xbar", coordinates.map(deviationOf))]
+      : variablesOf(setting).map(scalar);
+  const free = partials ? symbolsOf(dimension) : setting.parameters;
+  const parameters = [
+    ...point,
+    ...["eps", ...free].map(scalar),
+    ...(partials ? [array("V", partials.names)] : []),
+  ];
+  const lowering = loweringFor(parameters, target);
+  return {
+    name: "W",
+    about: aboutAction(setting, free, partials),
+    parameters,
+    program: lowering.finish([action.lower(lowering)]),
+  };
+}
+
+function derivativesRoutine(setting: Setting, potential: Expr, partials: Partials, target: Target): Routine {
+  const { form, coordinates } = setting;
+  const free = symbolsOf(potential).filter((name) => !coordinates.includes(name));
+  const parameters = [
+    ...(form === "many-body" ? [array("x", coordinates)] : coordinates.map(scalar)),
+    ...free.map(scalar),
+  ];
+  const lowering = loweringFor(parameters, target);
+  const space = typedCartesian(potential, coordinates, target.rules);
+  const outputs = partials
+    .of(space.potential, space.derivatives)
+    .map((polynomial) => lowerParts(lowering, space.ring, [{ polynomial, weight: ONE }]));
+  return {
+    name: "derivatives",
+    about: [
+      `The array V that W takes, for V = ${abridged(toText(potential))}, at the midpoint. It is a function of ${listed([...coordinates, ...free])}.`,
+    ],
+    parameters,
+    program: lowering.finish(outputs),
+    returnsArray: true,
+  };
+}
+
+export function codeOf(setting: Setting, action: Derived): CodeUnit {
+  const { coordinates, order, potential, isGeneral } = setting;
+  return (target) => {
+    const partials = isGeneral ? new Partials(coordinates.length, order) : undefined;
+    return [
+      actionRoutine(setting, action, partials, target),
+      ...(partials && potential ? [derivativesRoutine(setting, potential, partials, target)] : []),
+    ];
+  };
+}
