@@ -55,11 +55,13 @@ function head(path) {
 const quoted = (args) => args.map((arg) => (/^[\w.,=/-]+$/.test(arg) ? arg : `"${arg}"`)).join(" ");
 const duration = ({ seconds }) => `${Number(seconds.toPrecision(3))} s`;
 
-function row({ args, peer, agree }, cwd) {
+async function row({ args, peer, agree, check }, cwd) {
   const ours = measure([...OURS, ...args], "", cwd);
   const cells = [`\`${quoted(args)}\``, duration(ours), /peak (\d+ MB)/.exec(ours.stderr)[1]];
   const theirs = peer && measure(peer.command, peer.input, cwd);
-  const output = args.includes("-o") ? head(join(cwd, args[args.indexOf("-o") + 1])) : ours.stdout;
+  const file = args.includes("-o") && join(cwd, args[args.indexOf("-o") + 1]);
+  const output = file ? head(file) : ours.stdout;
+  if (check && !(await check(file))) throw new Error(`${quoted(args)} fails its check`);
   if (agree && (theirs || !peer) && !agree(theirs?.stdout, output))
     throw new Error(`${quoted(args)} fails its check`);
   if (!theirs) return [...cells, peer ? `needs the Debian package ${peer.debian}` : "", ""];
@@ -81,7 +83,7 @@ for (const file of readdirSync(here("jobs")).sort().reverse()) {
     if (!isChosen || Boolean(job.isLong) !== Boolean(values.long)) continue;
     const cwd = mkdtempSync(join(tmpdir(), "anharmonic-bench-"));
     try {
-      console.log(`| ${row(job, cwd).join(" | ")} |`);
+      console.log(`| ${(await row(job, cwd)).join(" | ")} |`);
     } finally {
       rmSync(cwd, { recursive: true });
     }

@@ -1,6 +1,7 @@
 /**
  * A job has the arguments that `anharmonic` gets, and runs in a scratch folder. It may have a `peer`; `agree`,
- * which is given the peer's output and ours (the file after -o, if any); and `isLong`, for the long tier.
+ * which is given the peer's output and ours (the file after -o, if any); `check`, which is given
+ * the path of that file; and `isLong`, for the long tier.
  */
 import { BARE_NODE, form, pari } from "../peers.js";
 

@@ -10,6 +10,7 @@ const PREAMBLE = String.raw`\documentclass[10pt,a4paper,fleqn]{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{amsmath,longtable}
 \setlength{\mathindent}{1em}
+\setlength{\jot}{6pt}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6\baselineskip}
 \begin{document}
