@@ -220,6 +220,10 @@ test.each([
   expect(Math.log10(coarse.div(fine).toNumber()) / 2).toBeCloseTo(order, 1);
 });
 
+test("a constant potential takes any dimension", async () => {
+  expect(byPlace(await action("5", { dim: 3, order: 2 }))).toEqual({ "0,0": "5", "1,0": "0", "1,1": "0" });
+});
+
 test("epsilon stands for eps unless the potential has it", async () => {
   expect((await action("x^2", { order: 2, at: "x=0,xbar=0,epsilon=6" })).value).toBe("1");
   expect((await action("ε x^2", { order: 2, at: "x=0,xbar=0,ε=5,eps=6" })).value).toBe("5");
@@ -260,6 +264,7 @@ test.each([
   [{ formula: "V0 exp(-x^2)", general: true }, /V0 is a variable of the action/],
   [{ formula: "abs(x - y)" }, /smooth potential/],
   [{ formula: "x y", at: "x=1,y=1,xbar=1,eps=1" }, /no value for ybar/],
+  [{ formula: "x^2", at: "y=1" }, /W has no symbol y; it has x, xbar and eps/],
   [{ dim: 3, at: "eps=1" }, /no value for V0_0_0, .* more/],
   [{ formula: "r^4", at: "r=1,r2=1,s=0,rbar2=1,eps=1" }, /r2 follows from r/],
   [{ formula: "r^4", at: "x=1,y=1,xbar=0,ybar=0,eps=1" }, /no value for z/],

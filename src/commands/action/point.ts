@@ -1,11 +1,12 @@
 /** Reads --at: the values of all the symbols in W. */
 import { type Bindings, power, product, substitute, sum } from "../../algebra/construct.ts";
 import { type Expr, isZero, number, symbol, ZERO } from "../../algebra/expression.ts";
+import { matchName } from "../../algebra/names.ts";
 import { symbolsOf } from "../../algebra/order.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { listed } from "../../core/spelling.ts";
+import { abridged, listed } from "../../core/spelling.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { deviationOf } from "../../methods/action/cartesian.ts";
 import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
@@ -25,16 +26,19 @@ export interface Point {
   readonly bindings: Bindings;
 }
 
-/** A list of missing values is cut short after about this many characters. */
+/** A list of names is cut short after about this many characters. */
 const LIST_LENGTH = 100;
+
+function shortList(names: readonly string[]): string {
+  let length = 0;
+  const shown = names.filter((name, i) => (length += name.length + 2) <= LIST_LENGTH || i === 0);
+  const rest = names.length - shown.length;
+  return listed(rest > 1 ? [...shown, `${rest} more`] : names);
+}
 
 function requireValues(names: readonly string[], bindings: Bindings): void {
   const missing = [...new Set(names)].filter((name) => !bindings.has(name));
-  if (missing.length === 0) return;
-  const count = Math.ceil(LIST_LENGTH / (missing[0]!.length + 2));
-  const rest = missing.length - count;
-  const shown = rest > 1 ? [...missing.slice(0, count), `${rest} more`] : missing;
-  throw new InputError(`--at: there is no value for ${listed(shown)}`);
+  if (missing.length > 0) throw new InputError(`--at: there is no value for ${shortList(missing)}`);
 }
 
 /** ε and epsilon stand for eps, unless the potential has such a symbol. */
@@ -45,10 +49,10 @@ function withEps(at: Assignments, { coordinates, parameters }: Setting): Assignm
   return { ...others, eps: epsilon };
 }
 
-/** The Cartesian axes by which a point in a central potential may be given. */
+/** The Cartesian axes by which a point in a central potential may be given, once its dimension is known. */
 function axesOf({ dimension, parameters }: Setting, at: Assignments, rules: Rulebook): string[] {
   const value = substitute(dimension, readBindings(at, rules));
-  const count = value.kind === "number" && value.value.isInteger ? value.value.toNumber() : 3;
+  const count = value.kind === "number" && value.value.isInteger ? value.value.toNumber() : 0;
   const axes = count >= 1 && count <= ACTION_LIMITS.coordinates ? usualAxes(count) : [];
   return axes.some((axis) => parameters.includes(axis) || parameters.includes(deviationOf(axis))) ? [] : axes;
 }
@@ -111,8 +115,11 @@ export function readPoint(typed: Assignments, setting: Setting, rules: Rulebook)
   const spare = partials && !potential ? Object.keys(at).filter((name) => isSpare(name, partials)) : [];
   const axes = form === "central" ? axesOf(setting, at, rules) : [];
   const others = form === "central" ? [RADIUS, "rbar", ...axes, ...axes.map(deviationOf)] : [];
-  const known = [...variablesOf(setting), "eps", ...parameters, ...others, ...derivatives, ...spare];
-  const given = bindingsFor("--at", at, [...new Set(known)], rules);
+  const symbols = [...variablesOf(setting), "eps", ...parameters, ...derivatives];
+  const known = [...symbols, ...others, ...spare];
+  const stray = Object.keys(at).find((name) => !matchName(name, known));
+  if (stray) throw new InputError(`--at: W has no symbol ${abridged(stray)}; it has ${shortList(symbols)}`);
+  const given = bindingsFor("--at", at, known, rules);
   const bindings = form === "central" ? withInvariants(given, axes) : given;
   requireValues([...derivatives, ...requiredOf(setting)], bindings);
   if (!partials || !potential) return { given, bindings };

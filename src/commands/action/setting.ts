@@ -73,9 +73,13 @@ function withoutPlaceholder(input: ActionInput): ActionInput {
     : input;
 }
 
-function generalCoordinates({ set, vars, components, at = {} }: ActionInput, dim: Dim): readonly string[] {
-  if (Object.keys(set).length > 0)
-    throw new InputError("--set needs a potential; to evaluate the general action, give V0, V1, ... in --at");
+/** Whether the formula says what its coordinates are, as a constant does not. */
+function namesCoordinates({ formula }: Model): boolean {
+  return formula.places.size > 0 || formula.heading.length > 0;
+}
+
+/** The coordinates of a general or a constant potential. */
+function freeCoordinates({ vars, components, at = {} }: ActionInput, dim: Dim): readonly string[] {
   if (vars && new Set(vars).size < vars.length) throw new InputError("--vars: a name is given twice");
   if (vars) return vars;
   if (dim !== "any")
@@ -136,7 +140,11 @@ function refuseClashes(setting: Setting): void {
     (name) => own.includes(name) || (isGeneral && /^V\d+(_\d+)*$/.test(name)),
   );
   if (taken) {
-    const owner = dependsOn(dimension, [taken]) ? "the dimension" : "that symbol of the potential";
+    const owner = dependsOn(dimension, [taken])
+      ? "the dimension"
+      : coordinates.includes(taken)
+        ? "that coordinate"
+        : "that symbol of the potential";
     throw new InputError(`${taken} is a variable of the action itself: give ${owner} another name`);
   }
   if (dependsOn(dimension, coordinates))
@@ -156,10 +164,12 @@ export function readSetting(given: ActionInput, context: Context): Setting {
   const input = withoutPlaceholder(given);
   const { formula, order } = input;
   const dim = readDim(input.dim);
-  const companions = typeof dim === "string" ? [dim] : [];
+  const companions = typeof dim === "string" && dim !== "any" ? [dim] : [];
   const model =
     formula === undefined ? undefined : readModel({ ...input, formula }, context.rules, companions);
-  const coordinates = model?.coordinates ?? generalCoordinates(input, dim);
+  if (!model && Object.keys(input.set).length > 0)
+    throw new InputError("--set needs a potential; to evaluate the general action, give V0, V1, ... in --at");
+  const coordinates = model && namesCoordinates(model) ? model.coordinates : freeCoordinates(input, dim);
   const isCentral = coordinates.length === 1 && coordinates[0] === RADIUS;
   const form = isCentral ? "central" : cartesianForm(coordinates, dim, input);
   if (input.components !== undefined && form !== "many-body")
