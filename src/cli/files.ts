@@ -59,9 +59,12 @@ export function requireWritable(path: string): Promise<void> {
   });
 }
 
-async function fill(file: FileHandle, pieces: Iterable<string>): Promise<void> {
+async function fill(file: FileHandle, pieces: Iterable<string>, onChunk: () => void): Promise<void> {
   try {
-    for (const chunk of chunked(pieces)) await file.writeFile(chunk);
+    for (const chunk of chunked(pieces)) {
+      await file.writeFile(chunk);
+      onChunk();
+    }
   } finally {
     await file.close();
   }
@@ -70,11 +73,11 @@ async function fill(file: FileHandle, pieces: Iterable<string>): Promise<void> {
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writes beside the file and then renames, so that a failure or an interrupt leaves any old file as it was. */
-export function writeWhole(path: string, pieces: Iterable<string>): Promise<void> {
+export function writeWhole(path: string, pieces: Iterable<string>, onChunk: () => void): Promise<void> {
   return touching("write", path, async () => {
     const existing = await stat(path).catch(() => undefined);
     // A pipe or a device, such as /dev/stdout, cannot be replaced.
-    if (existing && !existing.isFile()) return fill(await open(path, "w"), pieces);
+    if (existing && !existing.isFile()) return fill(await open(path, "w"), pieces, onChunk);
     const target = existing ? await realpath(path) : path;
     const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.part`);
     const discard = (): void => rmSync(draft, { force: true });
@@ -84,7 +87,7 @@ export function writeWhole(path: string, pieces: Iterable<string>): Promise<void
     };
     for (const signal of STOP_SIGNALS) process.once(signal, stop);
     try {
-      await fill(await open(draft, "w"), pieces);
+      await fill(await open(draft, "w"), pieces, onChunk);
       if (existing) await chmod(draft, existing.mode);
       await rename(draft, target);
     } finally {

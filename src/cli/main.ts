@@ -37,7 +37,9 @@ async function main(args: readonly string[]): Promise<void> {
       return { warnings: report.result.warnings, pieces: await writeReport(report, format, delivery) };
     }),
   );
-  await (file === undefined ? print(pieces) : writeWhole(file, pieces));
+  if (file === undefined) await print(pieces);
+  else
+    await withProgress(!delivery.quiet, (progress) => writeWhole(file, pieces, () => progress(0)), "writing");
   const areWarningsSeen = file === undefined && (format === "text" || format === "json");
   if (!areWarningsSeen) for (const warning of warnings) console.error(`anharmonic: warning: ${warning}`);
 }

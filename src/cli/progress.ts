@@ -15,6 +15,7 @@ function duration(seconds: number): string {
 export async function withProgress<T>(
   isWanted: boolean,
   work: (progress: Progress) => Promise<T>,
+  activity: string = "working",
 ): Promise<T> {
   if (!isWanted || !process.stderr.isTTY) return work(SILENT);
   const { default: bars } = await import("cli-progress");
@@ -31,7 +32,7 @@ export async function withProgress<T>(
       const time =
         done > 0.001
           ? `about ${duration((elapsed * (1 - done)) / done)} left`
-          : `${duration(elapsed)} so far`;
+          : `${activity} for ${duration(elapsed)}`;
       if (!bar) {
         // Line wrapping is left on, so that Ctrl-C needs no handler to put the terminal right.
         bar = new bars.SingleBar(

@@ -4,9 +4,10 @@ const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // Without a mark, the zero half of the first ASCII character gives it away.
-  const zero = bytes.length % 2 === 0 ? bytes.indexOf(0) : -1;
-  return zero < 0 ? undefined : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+  // Without a mark, the zero halves of its many ASCII characters give it away.
+  const zeros = bytes.reduce((count, byte) => count + (byte === 0 ? 1 : 0), 0);
+  if (4 * zeros <= bytes.length) return undefined;
+  return bytes.indexOf(0) % 2 === 1 ? "utf-16le" : "utf-16be";
 }
 
 function decode(bytes: Uint8Array): string {

@@ -1,6 +1,6 @@
 /** The lines of a rule file, sorted into statements. The formulas in them are still text. */
 import { InputError } from "../../core/errors.ts";
-import { didYouMean, listed } from "../../core/spelling.ts";
+import { abridged, didYouMean, listed } from "../../core/spelling.ts";
 
 /** Some text of a rule file, with its place for messages, as in "my.rules, line 3". */
 export interface Line {
@@ -31,7 +31,9 @@ export function readStatements(
     const known = colon ? (grammar.get(owner?.keyword ?? "") ?? []) : [...grammar.keys()];
     if (!known.includes(word)) {
       const expected = known.length > 0 ? `; expected ${listed(known, "or")}` : "";
-      const what = colon ? `"${typed}:" is not a property here` : `"${typed}" does not start a rule`;
+      const what = colon
+        ? `"${typed}:" is not a property here`
+        : `${JSON.stringify(abridged(typed))} does not start a rule`;
       throw new InputError(`${place}: ${what}${didYouMean(word, known) || expected}`);
     }
     if (rest === "") throw new InputError(`${place}: nothing follows "${typed}${colon}"`);
@@ -39,5 +41,6 @@ export function readStatements(
     else if (owner!.properties.has(word)) throw new InputError(`${place}: "${word}:" is given twice`);
     else owner!.properties.set(word, { text: rest, place });
   }
+  if (statements.length === 0) throw new InputError(`${file} holds no rules`);
   return statements;
 }
