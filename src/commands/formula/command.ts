@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { LIMITS } from "../../core/limits.ts";
 import type { Command } from "../command.ts";
 import type { Valued } from "../evaluate.ts";
 import {
@@ -7,15 +8,43 @@ import {
   described,
   digits,
   formula as text,
+  integer,
   SYMBOL_OPTIONS,
   textList,
+  toggle,
 } from "../options.ts";
 
+export const DEFAULT_ORDER = 6;
+
+/** The operations are listed in the order in which they act. */
 const options = z.strictObject({
-  formula: described(text, "F", "the formula"),
+  formula: described(text, "F", "the formula; the operations below act on it in this order"),
   set: SYMBOL_OPTIONS.set,
-  diff: described(textList.optional(), "NAMES", "differentiate by each in turn; x,x,y or x:2,y", true),
-  at: described(assignments.optional(), "NAME=VALUE,...", "put values into the result", true),
+  diff: described(textList.optional(), "NAMES", "differentiate by each in turn: x,x,y or x:2,y", true),
+  series: described(
+    assignments.optional(),
+    "NAME=POINT",
+    "the Taylor or Laurent series about a point, which may be a symbol",
+  ),
+  order: described(
+    integer(-LIMITS.order, LIMITS.order).optional(),
+    "N",
+    `the highest power in the series; by default ${DEFAULT_ORDER}`,
+  ),
+  integrate: described(
+    textList.optional(),
+    "NAMES",
+    "integrate by each in turn, and verify the result",
+    true,
+  ),
+  at: described(
+    assignments.optional(),
+    "NAME=VALUE,...",
+    "values of some symbols, or of all for a value",
+    true,
+  ),
+  expand: described(toggle, undefined, "multiply out"),
+  factor: described(toggle, undefined, "bring to one fraction, and factor it over the rationals"),
   digits: described(
     digits.optional(),
     "D",
@@ -27,6 +56,8 @@ const options = z.strictObject({
 /** The result of the operations and, once no symbol is left without a value, its value. */
 export interface FormulaBody extends Partial<Valued> {
   expression: string;
+  /** How an integral was differentiated back, or factors were multiplied back. */
+  verified?: "exact" | "numerical";
 }
 
 export type FormulaInput = z.output<typeof options>;
@@ -34,7 +65,13 @@ export type FormulaInput = z.output<typeof options>;
 export const formula: Command<typeof options, FormulaBody> = {
   name: "formula",
   summary: "differentiate, integrate, expand, factor, take a series of, evaluate or export a formula",
-  examples: [['"sech(x)^2" --diff x,x --at x=1/2 --digits 50', "a second derivative, and its value"]],
+  examples: [
+    ['"sech(x)^2" --diff x,x --at x=1/2 --digits 50', "a second derivative, and its value"],
+    ['"log(2 sinh(t/2)/t)" --series t=0 --order 8', "a series through a removable singularity"],
+    ['"x^2 exp(-a x^2)" --integrate x', "an integral, verified by differentiating it"],
+    ['"x^6 - y^6" --factor --format latex', "factors, as LaTeX"],
+    ['"gamma(1/3)" --digits 1000', "a constant, with every digit proved"],
+  ],
   options,
   run: async (input, context) => (await import("./run.ts")).runFormula(input, context),
 };

@@ -1,69 +1,99 @@
 import { type Bindings, substitute } from "../../algebra/construct.ts";
-import { differentiate } from "../../algebra/differentiate.ts";
 import type { Expr } from "../../algebra/expression.ts";
-import { symbolsOf } from "../../algebra/order.ts";
+import { compareNames, symbolsOf } from "../../algebra/order.ts";
 import { toText } from "../../algebra/print/text.ts";
-import { readFormula, readName } from "../../algebra/read/formula.ts";
+import { readFormula } from "../../algebra/read/formula.ts";
 import { simplify } from "../../algebra/simplify.ts";
+import { rationalValue } from "../../algebra/zero.ts";
 import { ballTarget } from "../../codegen/balls.ts";
 import { Lowering } from "../../codegen/lower.ts";
-import { displayOf, equations, notation } from "../../report/view.ts";
+import { ballJudge } from "../../codegen/sample.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { listed } from "../../core/spelling.ts";
 import type { Context, Outcome } from "../command.ts";
-import { evaluate, type Evaluation } from "../evaluate.ts";
+import { evaluate } from "../evaluate.ts";
 import { bindingsFor } from "../model.ts";
-import type { FormulaBody, FormulaInput } from "./command.ts";
+import { DEFAULT_ORDER, type FormulaBody, type FormulaInput } from "./command.ts";
+import {
+  captionOfPoint,
+  derivativeStep,
+  expansionStep,
+  factorStep,
+  integralStep,
+  readVariables,
+  type Scope,
+  seriesStep,
+  type Step,
+  substitutionStep,
+} from "./steps.ts";
+import { displayOfStep, formulaView, type Value } from "./view.ts";
 
-function valueAt(
-  expr: Expr,
-  point: Bindings,
-  digits: number | undefined,
-  context: Context,
-): Evaluation | undefined {
-  const constant = simplify(substitute(expr, point), context.rules);
-  if (symbolsOf(constant).length > 0) return undefined;
-  const lowering = new Lowering([], ballTarget(context.rules));
-  return evaluate(lowering.finish([lowering.tree(constant)]), digits, context);
+function checkFlags({ expand, factor, order, series }: FormulaInput): void {
+  if (expand && factor) throw new InputError("--expand and --factor undo each other; choose one");
+  if (order !== undefined && !series)
+    throw new InputError("--order belongs to --series; for a repeated derivative write --diff x:N");
 }
 
-export function runFormula(input: FormulaInput, context: Context): Outcome<FormulaBody> {
-  const { rules, printer } = context;
-  const typed = readFormula(input.formula, rules, Object.keys(input.set));
-  const values = bindingsFor("--set", input.set, [...typed.places.keys()], rules);
-  const model = { formula: typed, expression: simplify(substitute(typed.expression, values), rules) };
-  const result = (input.diff ?? []).reduce(
-    (f, name) => simplify(differentiate(f, readName(name), rules), rules),
-    model.expression,
+function valueAt(f: Expr, point: Bindings, digits: number | undefined, scope: Scope): Value {
+  const { rules } = scope;
+  return within("there is no value", () => {
+    const constant = simplify(substitute(f, point), rules);
+    const lowering = new Lowering([], ballTarget(rules));
+    const program = lowering.finish([
+      lowering.tree(rationalValue(constant, rules, ballJudge(rules)) ?? constant),
+    ]);
+    return {
+      ...evaluate(program, digits, scope),
+      caption: point.size > 0 ? captionOfPoint(point, scope) : [],
+      constant,
+    };
+  });
+}
+
+/** The typed formula, and what calculus makes of it. */
+async function calculus(f: Expr, input: FormulaInput, scope: Scope): Promise<Step[]> {
+  const steps: Step[] = [{ expression: f, caption: [] }];
+  const last = (): Expr => steps.at(-1)!.expression;
+  const diff = readVariables("--diff", input.diff ?? [], scope);
+  const integrate = readVariables("--integrate", input.integrate ?? [], scope);
+  if (diff.length > 0) steps.push(derivativeStep(f, diff, scope));
+  if (input.series) steps.push(seriesStep(last(), input.series, input.order ?? DEFAULT_ORDER, scope));
+  if (integrate.length > 0) steps.push(await integralStep(last(), integrate, scope));
+  return steps;
+}
+
+export async function runFormula(input: FormulaInput, context: Context): Promise<Outcome<FormulaBody>> {
+  checkFlags(input);
+  const { rules } = context;
+  const { expression, places, heading } = readFormula(
+    input.formula,
+    rules,
+    Object.keys({ ...input.set, ...input.at }),
   );
-  const point = bindingsFor("--at", input.at ?? {}, [...model.formula.places.keys()], rules);
-  const evaluation = valueAt(result, point, input.digits, context);
-  const display = displayOf(result, printer);
-  const symbols = symbolsOf(result);
+  const typed = [...new Set([...places.keys(), ...heading])].sort(compareNames);
+  const scope = { ...context, typed, values: bindingsFor("--set", input.set, typed, rules) };
+  const steps = await calculus(simplify(substitute(expression, scope.values), rules), input, scope);
+  const last = (): Expr => steps.at(-1)!.expression;
+
+  const known = [...new Set([...typed, ...symbolsOf(last())])];
+  const point = bindingsFor("--at", input.at ?? {}, known, rules);
+  const twice = [...point.keys()].find((name) => scope.values.has(name));
+  if (twice) throw new InputError(`${twice} has a value from both --set and --at; keep one`);
+  const free = (): string[] => symbolsOf(last()).filter((name) => !point.has(name));
+  if (point.size > 0 && free().length > 0) steps.push(substitutionStep(last(), point, scope));
+  if (input.expand) steps.push(expansionStep(last(), scope));
+  if (input.factor) steps.push(await factorStep(last(), scope));
+
+  if (input.digits !== undefined && free().length > 0)
+    context.warn(`--digits has no effect until --at gives a value to ${listed(free())}`);
+  const value = free().length === 0 ? valueAt(last(), point, input.digits, scope) : undefined;
   return {
-    model: toText(model.expression),
-    body: { expression: display.text, ...evaluation?.body },
-    view: {
-      title: "Formula",
-      blocks: [
-        equations(
-          ...[display, ...(evaluation ? [evaluation.display] : [])].map((right) => ({
-            left: notation("f"),
-            right,
-          })),
-        ),
-      ],
-      sheet: { columns: ["expression"], rows: [[display.text]] },
-      code: (target) => {
-        const lowering = new Lowering(symbols, target);
-        const program = lowering.finish([lowering.tree(result)]);
-        return [
-          {
-            name: "f",
-            about: [`f = ${toText(result)}`],
-            parameters: symbols.map((name) => ({ name })),
-            program,
-          },
-        ];
-      },
+    model: toText(steps[0]!.expression),
+    body: {
+      expression: displayOfStep(steps.at(-1)!, context.printer).text,
+      verified: steps.find(({ verified }) => verified)?.verified,
+      ...value?.body,
     },
+    view: formulaView(steps, value, context.printer),
   };
 }
