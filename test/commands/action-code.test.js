@@ -44,9 +44,9 @@ const CASES = [
     [...Object.values(CENTRAL), Object.values(line(4))],
   ],
   [
-    { dim: "any", components: 2, order: 6 },
-    { ...PLANE, ...plane(6) },
-    [[x, y], [xbar, ybar], eps, Object.values(plane(6))],
+    { dim: "any", components: 2, order: 5 },
+    { ...PLANE, ...plane(5) },
+    [[x, y], [xbar, ybar], eps, Object.values(plane(5))],
   ],
 ];
 

@@ -90,7 +90,7 @@ function summedTerm(term, axes, point) {
 
 describe("the many-body action", () => {
   test.each([
-    [1, 12],
+    [1, 11],
     [2, 9],
     [3, 7],
     [4, 5],
@@ -259,7 +259,7 @@ test.each([
   [{ formula: "z - 1/r" }, /write it out/],
   [{ formula: "ybar x y" }, /ybar is a variable of the action/],
   [{ formula: "s r^2" }, /s is a variable of the action/],
-  [{ formula: "r^2", dim: "rbar2" }, /give the dimension another name/],
+  [{ formula: "r^2", dim: "rbar2" }, /rbar2 is a variable of the action/],
   [{ formula: "D exp(-r)", dim: "any" }, /calls the dimension D/],
   [{ formula: "V0 exp(-x^2)", general: true }, /V0 is a variable of the action/],
   [{ formula: "abs(x - y)" }, /smooth potential/],

@@ -12,7 +12,7 @@ import { deviationOf } from "../../methods/action/cartesian.ts";
 import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
 import { derivativesAt } from "../../methods/action/derivatives.ts";
 import { ACTION_LIMITS } from "../../methods/action/limits.ts";
-import { Partials } from "../../methods/action/partials.ts";
+import { countsIn, Partials } from "../../methods/action/partials.ts";
 import { bindingsFor } from "../model.ts";
 import { readBindings } from "../values.ts";
 import { type Setting, usualAxes, variablesOf } from "./setting.ts";
@@ -102,8 +102,8 @@ function requiredOf({ form, coordinates, potential, parameters, order }: Setting
 
 /** Derivatives beyond those that the order needs may be given, so that one --at serves every order. */
 function isSpare(name: string, partials: Partials): boolean {
-  const counts = /^V\d+(_\d+)*$/.test(name) ? name.slice(1).split("_") : [];
-  const rank = counts.reduce((total, count) => total + Number(count), 0);
+  const counts = countsIn(name) ?? [];
+  const rank = counts.reduce((total, count) => total + count, 0);
   return counts.length === partials.axes && rank < 2 * LIMITS.generalOrder;
 }
 

@@ -11,6 +11,7 @@ import { abridged, listed } from "../../core/spelling.ts";
 import { deviationOf } from "../../methods/action/cartesian.ts";
 import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
 import { ACTION_LIMITS } from "../../methods/action/limits.ts";
+import { countsIn } from "../../methods/action/partials.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
 import { type Model, readModel } from "../model.ts";
@@ -45,7 +46,7 @@ export function usualAxes(count: number): string[] {
 }
 
 /** The variables of W other than eps and those of the potential. */
-export function variablesOf({ form, coordinates }: Pick<Setting, "form" | "coordinates">): string[] {
+export function variablesOf({ form, coordinates }: Setting): string[] {
   return form === "central" ? [...INVARIANTS] : [...coordinates, ...coordinates.map(deviationOf)];
 }
 
@@ -68,9 +69,7 @@ function readDim(dim: Dim): Dim {
 /** V(r) or V(x, y) alone is the general potential in those coordinates, and not V times them. */
 function withoutPlaceholder(input: ActionInput): ActionInput {
   const names = /^\s*V\s*\(([\p{L}][\p{L}\d_\s,]*)\)\s*$/u.exec(input.formula ?? "")?.[1];
-  return names && !input.vars
-    ? { ...input, formula: undefined, vars: splitList(names).map(readName) }
-    : input;
+  return names ? { ...input, formula: undefined, vars: input.vars ?? splitList(names).map(readName) } : input;
 }
 
 /** Whether the formula says what its coordinates are, as a constant does not. */
@@ -84,8 +83,8 @@ function freeCoordinates({ vars, components, at = {} }: ActionInput, dim: Dim): 
   if (vars) return vars;
   if (dim !== "any")
     return usualAxes(typeof dim === "number" ? Math.min(dim, ACTION_LIMITS.coordinates + 1) : 1);
-  const derivative = Object.keys(at).find((name) => /^V\d+(_\d+)*$/.test(name));
-  return usualAxes(components ?? derivative?.split("_").length ?? USUAL_DIMENSION);
+  const counts = Object.keys(at).map(countsIn).find(Boolean);
+  return usualAxes(components ?? counts?.length ?? USUAL_DIMENSION);
 }
 
 function centralDimension(dim: Dim, model: Model | undefined, { warn }: Context): Expr {
@@ -137,16 +136,10 @@ function refuseClashes(setting: Setting): void {
   const { form, coordinates, dimension, parameters, isGeneral } = setting;
   const own = ["eps", ...(form === "central" ? [...INVARIANTS, "rbar"] : coordinates.map(deviationOf))];
   const taken = [...coordinates, ...parameters].find(
-    (name) => own.includes(name) || (isGeneral && /^V\d+(_\d+)*$/.test(name)),
+    (name) => own.includes(name) || (isGeneral && countsIn(name)),
   );
-  if (taken) {
-    const owner = dependsOn(dimension, [taken])
-      ? "the dimension"
-      : coordinates.includes(taken)
-        ? "that coordinate"
-        : "that symbol of the potential";
-    throw new InputError(`${taken} is a variable of the action itself: give ${owner} another name`);
-  }
+  if (taken)
+    throw new InputError(`${taken} is a variable of the action itself: give your symbol another name`);
   if (dependsOn(dimension, coordinates))
     throw new InputError("--dim: r is the coordinate; give the dimension another name");
 }

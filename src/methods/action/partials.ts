@@ -1,6 +1,11 @@
 import { enforce } from "../../core/limits.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
+/** The counts along each axis, if this is a name such as V2_1. */
+export function countsIn(name: string): number[] | undefined {
+  return /^V\d+(_\d+)*$/.test(name) ? name.slice(1).split("_").map(Number) : undefined;
+}
+
 /** How many times each of `axes` coordinates is taken, for all ways of taking `rank` in all. */
 function* compositions(rank: number, axes: number): Generator<number[], void, void> {
   if (axes === 1) return yield [rank];
