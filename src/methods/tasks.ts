@@ -3,6 +3,7 @@ import type { Task } from "../core/tasks.ts";
 /** The modules whose exports are tasks, by the group in the tasks' names. A thread loads one when it is needed. */
 const GROUPS: Readonly<Record<string, () => Promise<object>>> = {
   eigen: () => import("./eigen/tasks.ts"),
+  "eigen-formula": () => import("./eigen/formula/tasks.ts"),
 };
 
 export async function taskNamed(name: string): Promise<Task<unknown, unknown>> {

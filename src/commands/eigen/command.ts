@@ -13,6 +13,8 @@ import {
 } from "../options.ts";
 import { oneOf, COMMON_OPTIONS, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
 
+const MOST_DIMENSIONS = 1_000_000;
+
 const options = z.strictObject({
   formula: described(formula, "V", "the potential"),
   levels: described(
@@ -28,6 +30,22 @@ const options = z.strictObject({
     textList.optional(),
     "LEFT,RIGHT",
     "at each wall: dirichlet (the default), neumann, or the slope psi'/psi",
+  ),
+  radial: described(constant.optional(), "L", "V is a function of the radius, and L the angular momentum"),
+  dim: described(
+    integer(1, MOST_DIMENSIONS).optional(),
+    "D",
+    "for --radial: the dimension of space, by default 3",
+  ),
+  psi: described(
+    textList.optional(),
+    "LIST",
+    "give the normalised wavefunctions at these places, such as 0,1/2 or -3..3:61",
+  ),
+  expect: described(
+    formula.optional(),
+    "FORMULA",
+    "give its expectation values, and its matrix elements between the levels",
   ),
   showRecurrence: described(toggle, undefined, "also show the recurrence of the power series"),
   method: described(
@@ -51,10 +69,32 @@ export interface EigenLevel {
   upper: string;
   /** Whether level n is proved to lie between `lower` and `upper`. If not, the digits are estimated. */
   proved: boolean;
+  /** The normalised wavefunction at `positions`. For a radial problem it is r^((dim - 1)/2) R(r). */
+  psi?: string[];
+  expectation?: string;
+}
+
+export interface MatrixElement {
+  m: number;
+  n: number;
+  value: string;
 }
 
 export interface EigenBody {
+  /** Those that were asked for and exist. */
   levels: EigenLevel[];
+  /** How many levels lie below the continuum, where that is a finite number. */
+  boundStates?: number;
+  /** If not, one more state may lie at the threshold or just below it, as a warning says. */
+  boundStatesProved?: boolean;
+  /** The energy at which the continuum begins, as a formula. */
+  threshold?: string;
+  /** The places of `psi`, as formulas. */
+  positions?: string[];
+  /** Of the formula of `expect`, for each pair of levels with m < n. The matrix is symmetric. */
+  matrixElements?: MatrixElement[];
+  /** Whether the digits of `psi`, `expectation` and `matrixElements` are proved. If not, they are estimated. */
+  wavefunctionsProved?: boolean;
 }
 
 export type EigenInput = z.output<typeof options>;
@@ -66,6 +106,12 @@ export const eigen: Command<typeof options, EigenBody> = {
     ['"x^4" --kinetic 1 --levels 0..4', "the five lowest levels of the quartic oscillator"],
     ['"x^2 (1-x)^2/(2g)" --set g=1/1000 --kinetic g/2 --levels 0,1 --digits 100', "a double well"],
     ['"x^2/2" --interval -8..8 --ends neumann --digits 50', "between walls"],
+    ['"9 exp(-2x) - 18 exp(-x)" --kinetic 1 --levels 0..2', "the three bound states of a Morse potential"],
+    [
+      '"-1/r" --radial 1 --levels 0,1 --expect r --digits 15',
+      "the 2p and 3p levels of hydrogen, and their radii",
+    ],
+    ['"abs(x) < 1 ? -10 : 0" --psi 0..2:5 --digits 15', "a square well, and its wavefunction"],
   ],
   options,
   run: async (input, context) => (await import("./run.ts")).runEigen(input, context),

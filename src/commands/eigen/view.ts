@@ -1,28 +1,23 @@
-import { difference, negate, power, product } from "../../algebra/construct.ts";
-import { type Expr, isOne, number, symbol } from "../../algebra/expression.ts";
+import { product } from "../../algebra/construct.ts";
+import { symbol, ZERO } from "../../algebra/expression.ts";
 import { nameLatex } from "../../algebra/names.ts";
-import { joinBoxes, type LatexPrinter } from "../../algebra/print/latex.ts";
-import { isNegated } from "../../algebra/print/shape.ts";
-import { seriesCenter, type Truncation } from "../../methods/eigen/bisection.ts";
-import type { Problem, Wall } from "../../methods/eigen/problem.ts";
-import { recurrenceAbout } from "../../methods/eigen/recurrence.ts";
+import type { LatexPrinter } from "../../algebra/print/latex.ts";
+import type { Truncation } from "../../methods/eigen/polynomial/bisection.ts";
+import type { Boundary } from "../../methods/eigen/statement.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
-import {
-  type Block,
-  displayOf,
-  displayOfPieces,
-  equations,
-  heading,
-  type Inline,
-} from "../../report/view.ts";
-import { notation, notationOf, paragraph, type View } from "../../report/view.ts";
-import type { EigenLevel } from "./command.ts";
+import { type Block, displayOf, equations, heading, type Inline, type Notation } from "../../report/view.ts";
+import { notation, notationOf, paragraph, type Sheet, type View } from "../../report/view.ts";
+import type { EigenBody, EigenLevel } from "./command.ts";
+import { recurrenceBlocks } from "./recurrence.ts";
+import { type Spectrum, statesText } from "./spectrum.ts";
+import type { Posed } from "./statement.ts";
+import type { WaveRequest } from "./waves.ts";
 
 export interface Subject {
-  readonly problem: Problem;
-  readonly coordinate: string;
-  readonly potential: Expr;
+  readonly posed: Posed;
+  readonly spectrum: Spectrum;
   readonly truncation: Truncation | undefined;
+  readonly request: WaveRequest | undefined;
   readonly showRecurrence: boolean;
 }
 
@@ -30,81 +25,62 @@ const tex = String.raw;
 /** Longer numbers do not fit a table on a page, and are set as equations. */
 const LONGEST_IN_TABLE = 60;
 
-function condition({ at, slope }: Wall, coordinate: string, printer: LatexPrinter): Inline[] {
-  const [side, place] = [
-    notationOf(product([number(slope ?? 0), symbol("psi")]), printer),
-    notationOf(number(at), printer),
-  ];
-  const rule = slope
-    ? notation(`psi' = ${side.text}`, tex`\psi' = ${side.latex}`)
-    : notation("psi = 0", tex`\psi = 0`);
-  return [
-    rule,
-    " at ",
-    notation(`${coordinate} = ${place.text}`, `${nameLatex(coordinate)} = ${place.latex}`),
-  ];
-}
-
-function introduction({ problem, coordinate, potential }: Subject, printer: LatexPrinter): Block[] {
-  const x = nameLatex(coordinate);
-  const [first, second] = [problem.left, problem.right].flatMap((wall) =>
-    wall ? [condition(wall, coordinate, printer)] : [],
+function condition({ at, slope }: Boundary, { statement, radial }: Posed, printer: LatexPrinter): Inline[] {
+  const wave = symbol(radial ? "R" : "psi");
+  const [name, side, place] = [wave, product([slope ?? ZERO, wave]), at].map((expr) =>
+    notationOf(expr, printer),
   );
-  const side = problem.left ? "to the right of a wall, with " : "to the left of a wall, with ";
-  const domain = !first
-    ? ["on the whole line"]
-    : second
-      ? ["between walls, with ", ...first, " and ", ...second]
-      : [side, ...first];
+  const prime = slope ? "'" : "";
   return [
-    paragraph(
-      "Levels of ",
-      notation(`H = -K d^2/d${coordinate}^2 + V`, tex`H = -K\,d^2/d${x}^2 + V`),
-      " ",
-      ...domain,
-      ".",
-    ),
-    equations(
-      { left: notation(`V(${coordinate})`, `V(${x})`), right: displayOf(potential, printer) },
-      { left: notation("K"), right: displayOf(number(problem.kinetic), printer) },
+    notation(`${name!.text}${prime} = ${side!.text}`, `${name!.latex}${prime} = ${side!.latex}`),
+    " at ",
+    notation(
+      `${statement.coordinate} = ${place!.text}`,
+      `${nameLatex(statement.coordinate)} = ${place!.latex}`,
     ),
   ];
 }
 
-function recurrence({ problem, coordinate }: Subject, printer: LatexPrinter): Block[] {
-  const center = seriesCenter(problem);
-  const { lead, terms } = recurrenceAbout(problem, center);
-  const monomial = notationOf(power(difference(symbol(coordinate), number(center)), symbol("i")), printer);
-  const pieces = terms.map(({ lag, coefficient }, i) => {
-    const isMinus = isNegated(coefficient);
-    const size = isMinus ? negate(coefficient) : coefficient;
-    const { text, latex } = notationOf(size, printer);
-    const shown = isOne(size)
-      ? notation("")
-      : size.kind === "sum"
-        ? notation(`(${text})*`, tex`\left(${latex}\right)`)
-        : notation(`${text}*`, latex);
-    const sign = isMinus ? "-" : i > 0 ? "+" : "";
-    return {
-      text: `${i > 0 ? ` ${sign} ` : sign}${shown.text}a[i-${lag}]`,
-      latex: `${sign} ${shown.latex} a_{i-${lag}}`,
-      width: joinBoxes(printer.boxes(size)).width + 10,
-    };
-  });
-  const factor = notationOf(lead, printer);
+function setting(posed: Posed, printer: LatexPrinter): Inline[] {
+  const { statement, radial, walls } = posed;
+  const conditions = walls.flatMap((wall, i) => [
+    i > 0 ? " and " : ", with ",
+    ...condition(wall, posed, printer),
+  ]);
+  if (radial) {
+    const { text, latex } = notationOf(radial.momentum, printer);
+    const space = ` in ${radial.dim} dimension${radial.dim > 1 ? "s" : ""}, at angular momentum `;
+    return [
+      notation("H = -K Laplacian + V", tex`H = -K\,\nabla^2 + V`),
+      space,
+      notation(`L = ${text}`, `L = ${latex}`),
+      ...conditions,
+    ];
+  }
+  const { coordinate } = statement;
+  const domain = [
+    "on the whole line",
+    `to the ${statement.left ? "right" : "left"} of a wall`,
+    "between walls",
+  ];
   return [
-    heading("Recurrence"),
-    paragraph(
-      "With ",
-      notation(`psi = sum of a[i] ${monomial.text}`, tex`\psi = \sum_i a_i\,${monomial.latex}`),
-      ", and no terms before ",
-      notation("a[0]", "a_0"),
-      ":",
+    notation(`H = -K d^2/d${coordinate}^2 + V`, tex`H = -K\,d^2/d${nameLatex(coordinate)}^2 + V`),
+    ` ${domain[walls.length]}`,
+    ...conditions,
+  ];
+}
+
+function introduction(posed: Posed, printer: LatexPrinter): Block[] {
+  const { coordinate, kinetic } = posed.statement;
+  return [
+    paragraph("Levels of ", ...setting(posed, printer), "."),
+    equations(
+      {
+        left: notation(`V(${coordinate})`, `V(${nameLatex(coordinate)})`),
+        right: displayOf(posed.model.expression, printer),
+      },
+      { left: notation("K"), right: displayOf(kinetic, printer) },
     ),
-    equations({
-      left: notation(`${factor.text}*a[i]`, tex`${factor.latex}\,a_i`),
-      right: displayOfPieces(pieces),
-    }),
   ];
 }
 
@@ -135,18 +111,126 @@ function verdict({ truncation }: Subject): Block {
   );
 }
 
-export function levelsView(subject: Subject, levels: readonly EigenLevel[], printer: LatexPrinter): View {
+function continuum({ census }: Spectrum, printer: LatexPrinter): Block[] {
+  if (!census?.threshold) return [];
+  const { count, threshold, doubt } = census;
+  const { text, latex } = notationOf(threshold, printer);
+  const states = count === "endless" ? "infinitely many bound states" : statesText(count ?? 0);
+  const verb = count === 1 ? "is" : "are";
+  const below =
+    count === undefined ? "." : `. Below it there ${verb} ${states}${doubt ? "" : ", which is proved"}.`;
+  return [paragraph("The continuum begins at ", notation(`E = ${text}`, `E = ${latex}`), below)];
+}
+
+interface Entry {
+  readonly keys: readonly (Notation | number)[];
+  /** The same keys, as the left side of an equation. */
+  readonly name: Notation;
+  readonly value: string;
+}
+
+function listing(columns: readonly Notation[], entries: readonly Entry[]): Block {
+  if (entries.some(({ value }) => value.length > LONGEST_IN_TABLE))
+    return {
+      kind: "equations",
+      rows: entries.map(({ name, value }) => ({ left: name, right: displayOfNumeral(value) })),
+    };
+  const rows = entries.map(({ keys, value }) => [
+    ...keys.map((key) => (typeof key === "number" ? { numeral: `${key}` } : key)),
+    { numeral: value },
+  ]);
+  return { kind: "table", columns, rows };
+}
+
+function waveBlocks(
+  { posed, request }: Subject,
+  { levels, matrixElements = [] }: EigenBody,
+  printer: LatexPrinter,
+): Block[] {
+  if (!request || levels.length === 0) return [];
+  const { positions, observable } = request;
+  const [x, psi] = [symbol(posed.statement.coordinate), symbol("psi")].map((name) =>
+    notationOf(name, printer),
+  );
+  const blocks: Block[] = [];
+  if (positions) {
+    const places = positions.map((place) => notationOf(place, printer));
+    const entries = levels.flatMap(({ n, psi: values }) =>
+      places.map((place, i) => ({
+        keys: [n, place],
+        name: notation(`psi[${n}](${place.text})`, tex`\psi_{${n}}(${place.latex})`),
+        value: values![i]!,
+      })),
+    );
+    const k =
+      posed.radial &&
+      notation(
+        `psi = ${x!.text}^((${posed.radial.dim}-1)/2) R`,
+        tex`\psi = ${x!.latex}^{(${posed.radial.dim}-1)/2} R`,
+      );
+    blocks.push(
+      heading("Wavefunctions"),
+      ...(k ? [paragraph("These are the reduced functions ", k, ".")] : []),
+      listing([notation("n"), x!, psi!], entries),
+    );
+  }
+  if (observable) {
+    const f = notationOf(observable, printer);
+    const bracket = (m: number | string, n: number | string): Notation =>
+      notation(`<${m}|${f.text}|${n}>`, tex`\langle ${m}\,|\,${f.latex}\,|\,${n}\rangle`);
+    const entries = [
+      ...levels.map(({ n, expectation }) => ({ m: n, n, value: expectation! })),
+      ...matrixElements,
+    ];
+    blocks.push(
+      heading(matrixElements.length > 0 ? "Expectation values and matrix elements" : "Expectation values"),
+      listing(
+        [notation("m"), notation("n"), bracket("m", "n")],
+        entries.map(({ m, n, value }) => ({ keys: [m, n], name: bracket(m, n), value })),
+      ),
+    );
+  }
+  return [
+    ...blocks,
+    paragraph("Estimated: two precisions agree in the digits shown. The wavefunctions are normalised."),
+  ];
+}
+
+function sheetOf({ levels, positions = [] }: EigenBody): Sheet {
+  const hasExpectation = levels[0]?.expectation !== undefined;
+  return {
+    columns: [
+      "n",
+      "energy",
+      "lower",
+      "upper",
+      "proved",
+      ...(hasExpectation ? ["expectation"] : []),
+      ...positions.map((x) => `psi(${x})`),
+    ],
+    rows: levels.map(({ n, energy, lower, upper, proved, expectation, psi = [] }) => [
+      n,
+      energy,
+      lower,
+      upper,
+      proved,
+      ...(expectation ? [expectation] : []),
+      ...psi,
+    ]),
+  };
+}
+
+export function levelsView(subject: Subject, body: EigenBody, printer: LatexPrinter): View {
+  const { posed, spectrum, truncation } = subject;
   return {
     title: "Energy levels",
     blocks: [
-      ...introduction(subject, printer),
-      ...(subject.showRecurrence ? [...recurrence(subject, printer), heading("Levels")] : []),
-      energies(levels, subject.truncation !== undefined),
-      verdict(subject),
+      ...introduction(posed, printer),
+      ...(subject.showRecurrence ? [...recurrenceBlocks(spectrum, printer), heading("Levels")] : []),
+      ...(body.levels.length > 0 ? [energies(body.levels, truncation !== undefined), verdict(subject)] : []),
+      ...continuum(spectrum, printer),
+      ...waveBlocks(subject, body, printer),
     ],
-    sheet: {
-      columns: ["n", "energy", "lower", "upper", "proved"],
-      rows: levels.map(({ n, energy, lower, upper, proved }) => [n, energy, lower, upper, proved]),
-    },
+    sheet: sheetOf(body),
   };
 }

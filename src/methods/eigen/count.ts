@@ -3,11 +3,12 @@ import { AccuracyError } from "../../core/errors.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { abs, bitLength, shifted } from "../../numbers/integer.ts";
-import { Rational } from "../../numbers/rational.ts";
-import { type End, meshFor } from "./mesh.ts";
-import type { Problem } from "./problem.ts";
+import type { Rational } from "../../numbers/rational.ts";
+import { type Course, coursesOver } from "./course.ts";
+import { growthBits } from "./equation.ts";
+import { meshFor } from "./mesh.ts";
+import type { End, Landscape } from "./problem.ts";
 import { type State, sumSeries } from "./series.ts";
-import { growthBits, Step } from "./step.ts";
 
 /**
  * Which way a count may be wrong. One that is "never too few" has psi' = 0 at the cuts and turns every
@@ -42,25 +43,41 @@ function turned({ value, slope }: State<Ball>, direction: bigint): State<bigint>
   return state;
 }
 
-interface SteppedBox {
-  readonly steps: readonly Step[];
-  readonly left: End;
-  readonly right: End;
+/** A course with the lengths of its legs, and the ratio of each length to the one before. */
+interface Measured extends Course {
+  readonly lengths: readonly Ball[];
+  readonly ratios: readonly Ball[];
 }
 
+function measured(course: Course): Measured {
+  const bits = course.legs.reduce((most, leg) => Math.max(most, leg.bits), 0) + 2 * SMALL_TURN;
+  const lengths = course.legs.map(({ stretch }) => stretch(bits).length);
+  return {
+    ...course,
+    lengths,
+    ratios: lengths.map((length, i) => length.div(lengths[i - 1] ?? length, bits)),
+  };
+}
+
+/** Wide enough to multiply by a ratio of lengths without rounding. */
+const UNROUNDED = 2 ** 29;
+
+/** A search makes about this many counts on one mesh. */
+const USUAL_PASSES = 6;
+
 export class Counter {
-  private readonly boxes: readonly SteppedBox[];
+  private readonly courses: readonly Measured[];
   private readonly ceiling: Rational;
   private readonly bits: number;
   private readonly progress: Progress;
+  private readonly legCount: number;
+  private passes = 0;
 
   /** For energies up to `ceiling`, to be told apart at `bits` bits of their scale. */
-  constructor(problem: Problem, ceiling: Rational, bits: number, progress: Progress) {
-    this.boxes = meshFor(problem, ceiling, bits).map(({ cells, left, right }) => ({
-      steps: cells.map(({ from, width }) => new Step(problem, from, width)),
-      left,
-      right,
-    }));
+  constructor(landscape: Landscape, ceiling: Rational, bits: number, progress: Progress) {
+    const need = { ceiling, bits, sparesBarriers: true, progress };
+    this.courses = coursesOver(landscape, meshFor(landscape, ceiling, bits), need).map(measured);
+    this.legCount = this.courses.reduce((total, { legs }) => total + legs.length, 0);
     this.ceiling = ceiling;
     this.bits = bits;
     this.progress = progress;
@@ -68,27 +85,36 @@ export class Counter {
 
   count(energy: Rational, bias: Bias): Count {
     if (energy.compare(this.ceiling) > 0) throw new RangeError("the mesh does not hold at this energy");
-    const counts = this.boxes.map((box) => this.countInBox(box, energy, bias));
+    const counts = this.courses.map((course) => this.countAlong(course, energy, bias === "never too few"));
     return {
       levels: counts.reduce((total, { levels }) => total + levels, 0),
       mismatch: counts.reduce((total, { mismatch }) => total.mul(mismatch, this.bits), Ball.ONE),
     };
   }
 
-  private countInBox({ steps, left, right }: SteppedBox, energy: Rational, bias: Bias): Count {
-    /** psi'/psi at an end, in units of a step; undefined where psi = 0. */
-    const slopeAt = (end: End, step: Step): Rational | undefined =>
-      end === "cut" ? (bias === "never too few" ? Rational.ZERO : undefined) : end.slope?.mul(step.length);
-    const first = slopeAt(left, steps[0]!);
+  /** Bounds of psi'/psi at an end, in units of a leg. There are none where psi = 0. */
+  private slopeAt(end: End, length: Ball, energy: Rational, isAhead: boolean): Ball | undefined {
+    if (end === "cut") return isAhead ? Ball.ZERO : undefined;
+    const bits = this.bits + 2 * SMALL_TURN;
+    const slope = "slopeAt" in end ? end.slopeAt(energy) : end.slope && Ball.from(end.slope, bits);
+    return slope?.mul(length, UNROUNDED);
+  }
+
+  private countAlong(
+    { legs, lengths, ratios, left, right }: Measured,
+    energy: Rational,
+    isAhead: boolean,
+  ): Count {
+    // The angle is ahead where psi'/psi is less.
+    const first = this.slopeAt(left, lengths[0]!, energy, isAhead)?.[isAhead ? "lower" : "upper"];
     let state: State<bigint> = { value: first?.den ?? 0n, slope: first?.num ?? 1n };
-    let [zeros, exp] = [0, 0];
-    for (const [i, step] of steps.entries()) {
-      const equation = step.at(energy);
+    let [zeros, exp] = [0, first ? 1 - bitLength(first.den) : 0];
+    for (const [i, { step, bits }] of legs.entries()) {
+      const equation = step.at(energy, isAhead ? -1 : 1);
       const growth = growthBits(equation, 1);
       if (growth > STEEPEST) throw new AccuracyError("the potential's wells differ too much in scale");
-      const { num, den } = i === 0 ? Rational.ONE : step.length.div(steps[i - 1]!.length);
-      state = { value: state.value * den, slope: state.slope * num };
-      const spare = sizeBits(state) - (this.bits + 2 * growth + 2 * SMALL_TURN);
+      const ratio = ratios[i + 1] ?? Ball.ONE;
+      const spare = sizeBits(state) - (bits + 2 * growth + 2 * SMALL_TURN + Math.abs(ratio.magnitude));
       const start = {
         value: shifted(state.value, Math.max(0, -spare)),
         slope: shifted(state.slope, Math.max(0, -spare)),
@@ -96,19 +122,22 @@ export class Counter {
       const end = sumSeries(equation, start).right;
       const cut = end.value.exp + Math.max(0, spare);
       state = turned(
-        { value: end.value.at(cut), slope: end.slope.at(cut) },
-        bias === "never too few" ? 1n : -1n,
+        { value: end.value.at(cut), slope: end.slope.mul(ratio, UNROUNDED).at(cut) },
+        isAhead ? 1n : -1n,
       );
       exp += end.value.exp + spare;
       if (state.value < 0n || (state.value === 0n && state.slope < 0n)) {
         state = { value: -state.value, slope: -state.slope };
         zeros++;
       }
-      this.progress(0);
+      this.progress(Math.min(1, (this.passes += 1 / this.legCount) / USUAL_PASSES));
     }
-    const last = slopeAt(right, steps.at(-1)!);
+    const last = this.slopeAt(right, lengths.at(-1)!, energy, isAhead)?.[isAhead ? "upper" : "lower"];
     if (!last) return { levels: zeros, mismatch: new Ball(state.value, 0n, exp) };
     const mismatch = state.slope * last.den - state.value * last.num;
-    return { levels: zeros + (mismatch <= 0n ? 1 : 0), mismatch: new Ball(mismatch, 0n, exp) };
+    return {
+      levels: zeros + (mismatch <= 0n ? 1 : 0),
+      mismatch: new Ball(mismatch, 0n, exp + 1 - bitLength(last.den)),
+    };
   }
 }

@@ -1,16 +1,25 @@
 /** One level, with its digits and its index proved. */
 import { AccuracyError } from "../../core/errors.ts";
-import type { Progress } from "../../core/progress.ts";
+import { portion, type Progress } from "../../core/progress.ts";
 import { BITS_PER_DIGIT, decimalExponent } from "../../numbers/decimal.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { polish } from "./polish.ts";
-import { type Problem, targetOf } from "./problem.ts";
-import { type Bounds, type Estimate, isolate, locate, refine } from "./search.ts";
-import { inTurn, type Summing } from "./summing.ts";
+import { polish } from "./polynomial/polish.ts";
+import { PolynomialPotential } from "./polynomial/potential.ts";
+import { inTurn, type Summing } from "./polynomial/summing.ts";
+import { type Problem, type Target, targetOf } from "./problem.ts";
+import { type Bounds, type Estimate, headroom, isolate, locate, refine } from "./search.ts";
 
-/** Bounds much closer together than 10^-decimals. */
+export interface Wish {
+  readonly n: number;
+  readonly digits: number;
+  /** Whether the digits count from the distance to the next level, as a wavefunction needs. */
+  readonly isResolved?: boolean;
+}
+
+/** Bounds much closer together than 10^-decimals. They agree to `bits` bits of the level's scale. */
 export interface Level extends Bounds {
   readonly decimals: number;
+  readonly bits: number;
 }
 
 const FIRST_BITS = 56;
@@ -20,44 +29,71 @@ const POLISH_BITS = 160;
 const ROUNDING_BITS = 12;
 const RETRIES = 4;
 
+/** Levels closer together than 2^-this of their scale are given no wavefunctions. */
+const CLOSEST_BITS = 2 ** 13;
+
 /**
  * The decimal place that meets a tolerance of 10^-digits max(1, |E|). A level that is small only because
- * the whole problem is gets as many significant digits as any other.
+ * the whole problem is, or because it is barely bound, gets as many significant digits as any other.
  */
-function decimalsFor({ energy, scale, bits }: Estimate, digits: number): number {
+function decimalsFor(target: Target, { energy, scale, bits }: Estimate, digits: number): number {
   const size = energy.abs().sub(Rational.dyadic(1n, scale - bits + 1));
-  const natural = Rational.dyadic(1n, Math.min(0, scale + 3));
+  const natural = Rational.dyadic(1n, Math.min(0, scale + 3, Math.floor(headroom(target, energy))));
   return digits - decimalExponent(Rational.max(size, natural));
 }
 
-export function* findLevel(problem: Problem, n: number, digits: number, progress: Progress): Summing<Level> {
-  const target = targetOf(problem, n);
+/** The bits of its scale at which a level is seen to stand alone. */
+function separationOf(target: Target, first: Estimate, progress: Progress): number {
+  for (let [estimate, bits] = [first, 8]; bits <= CLOSEST_BITS; bits *= 2) {
+    if (estimate.bits < bits + 8) estimate = refine(target, estimate, bits + 8, 0, progress);
+    if (isolate(target, estimate, bits, progress)) return bits;
+  }
+  throw new AccuracyError("two levels lie too close together to tell their wavefunctions apart");
+}
+
+function isPolynomial(target: Target): target is Target<PolynomialPotential> {
+  return target.problem.potential instanceof PolynomialPotential;
+}
+
+/** The time of a refinement goes as about this power of its bits. */
+const COST_EXPONENT = 2.6;
+
+/** Nothing, if the level is not found below the continuum. */
+export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Summing<Level | undefined> {
+  const target = targetOf(problem, wish.n);
   const waiting: Progress = () => progress(0);
-  let estimate = refine(target, locate(target, waiting), FIRST_BITS, 0, waiting);
-  const decimals = decimalsFor(estimate, digits);
-  const goal = Math.max(FIRST_BITS, Math.ceil(estimate.scale + decimals * BITS_PER_DIGIT) + ROUNDING_BITS);
+  const rough = locate(target, waiting);
+  if (!rough) return undefined;
+  let estimate = refine(target, rough, Math.max(FIRST_BITS, rough.bits + ROUNDING_BITS), 0, waiting);
+  const decimals = decimalsFor(target, estimate, wish.digits);
+  const wanted = wish.isResolved
+    ? separationOf(target, estimate, waiting) + wish.digits * BITS_PER_DIGIT
+    : estimate.scale + decimals * BITS_PER_DIGIT;
+  const goal = Math.max(estimate.bits, Math.ceil(wanted) + ROUNDING_BITS);
   for (let mayPolish = goal > POLISH_BITS; estimate.bits < goal;) {
-    const gapBits = estimate.bits >> 1;
-    const bounds = mayPolish ? isolate(target, estimate, gapBits, waiting) : undefined;
-    if (bounds) {
-      const polished = yield* polish(target, { ...estimate, bounds, gapBits }, goal, progress);
-      if (polished) return { ...polished, decimals };
-      mayPolish = false;
+    if (mayPolish && isPolynomial(target)) {
+      const gapBits = estimate.bits >> 1;
+      const bounds = isolate(target, estimate, gapBits, waiting);
+      const polished = bounds && (yield* polish(target, { ...estimate, bounds, gapBits }, goal, progress));
+      if (polished) return { ...polished, decimals, bits: goal };
+      mayPolish = !bounds;
     }
-    const bits = 2.5 * estimate.bits >= goal ? goal : 2 * estimate.bits;
-    const share = (estimate.bits / goal) ** 2;
-    estimate = refine(target, estimate, bits, 0, () => progress(share));
+    // The stages are counted back from the goal, so that the last is the only long one.
+    let bits = goal;
+    while (bits > 2.5 * estimate.bits) bits = Math.ceil(bits / 2);
+    const share = (stage: number): number => (stage / goal) ** COST_EXPONENT;
+    estimate = refine(target, estimate, bits, 0, portion(progress, share(estimate.bits), share(bits)));
   }
   for (let retry = 1; retry <= RETRIES; retry++) {
     const bounds = estimate.prove();
-    if (bounds) return { ...bounds, decimals };
+    if (bounds) return { ...bounds, decimals, bits: goal };
     estimate = refine(target, estimate, goal, 16 * 2 ** retry, waiting);
   }
   throw new AccuracyError(
-    `level ${n} could not be proved to ${digits} digits; try fewer digits, or rescale the potential`,
+    `level ${wish.n} could not be proved to ${wish.digits} digits; try fewer digits, or rescale the potential`,
   );
 }
 
-export function solveLevel(problem: Problem, n: number, digits: number, progress: Progress): Level {
-  return inTurn(findLevel(problem, n, digits, progress));
+export function solveLevel(problem: Problem, wish: Wish, progress: Progress): Level | undefined {
+  return inTurn(findLevel(problem, wish, progress));
 }

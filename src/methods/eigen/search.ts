@@ -1,10 +1,10 @@
 /** Finds a level by its index, with no guess from the user, and proves bounds on it by counting. */
+import { AccuracyError } from "../../core/errors.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { type Bracket, narrow, type Sample, widthOf } from "../../numerics/roots.ts";
 import { Counter } from "./count.ts";
 import type { Target } from "./problem.ts";
-import { floorOf } from "./survey.ts";
 
 export interface Bounds {
   readonly lower: Rational;
@@ -45,24 +45,50 @@ function offset(energy: Rational, sign: 1 | -1, exponent: number): Rational {
   return energy.add(Rational.dyadic(BigInt(sign), exponent));
 }
 
-/** A first estimate: the energy doubles from the bottom of the potential until the level is passed. */
-export function locate(target: Target, progress: Progress): Estimate {
-  const floor = floorOf(target.problem);
-  for (let scale = floor.scale; ; scale++) {
-    const ceiling = offset(floor.energy, 1, scale);
-    const counter = new Counter(target.problem, ceiling, CLUSTER_BITS + GUARD_BITS, progress);
+/** log2 of the distance from `energy` up to the continuum. */
+export function headroom({ problem: { threshold } }: Target, energy: Rational): number {
+  if (!threshold) return Infinity;
+  return threshold.energy.compare(energy) > 0 ? threshold.energy.sub(energy).log2() : -Infinity;
+}
+
+/** A first estimate is this many bits narrower than its distance from the continuum. */
+const HEADROOM_BITS = 7;
+
+/**
+ * A first estimate: the energy doubles from the bottom of the potential, or closes in on the continuum, until
+ * the level is passed. There is none if the level is not found below the continuum.
+ */
+export function locate(target: Target, progress: Progress): Estimate | undefined {
+  const { floor, threshold } = target.problem;
+  for (let { energy: below, scale } = floor; ;) {
+    const room = headroom(target, below);
+    if (threshold && scale - room > threshold.closest) return undefined;
+    const doubled = offset(floor.energy, 1, scale);
+    const isFree = headroom(target, doubled) >= room - 2;
+    const ceiling = isFree
+      ? doubled
+      : offset(threshold!.energy, -1, Math.floor(room) - 1).floorTo(Math.floor(room) - 8);
+    const nearness = Math.ceil(Math.max(0, scale - headroom(target, ceiling)));
+    const counter = new Counter(target.problem, ceiling, CLUSTER_BITS + GUARD_BITS + nearness, progress);
     const past = probe(counter, target, ceiling);
-    if (!past.isPast) continue;
-    let before = probe(counter, target, floor.energy);
-    // Only a wall with a slope binds a level below the bottom of the potential.
-    while (before.isPast) before = probe(counter, target, offset(floor.energy, -1, ++scale));
-    let bracket: Bracket<Probe> = [before, past];
-    for (let bits = 0; bits < 3 || (levelsIn(bracket) > 1 && bits < CLUSTER_BITS); bits++) {
-      const next = probe(counter, target, middleOf(bracket));
-      bracket = next.isPast ? [bracket[0], next] : [next, bracket[1]];
-    }
-    return { energy: middleOf(bracket), scale, bits: scale + 1 - Math.ceil(widthOf(bracket).log2()) };
+    if (past.isPast) return bisect(target, counter, below, past, scale);
+    below = ceiling;
+    if (isFree) scale++;
   }
+}
+
+function bisect(target: Target, counter: Counter, below: Rational, past: Probe, least: number): Estimate {
+  let [before, scale] = [probe(counter, target, below), least];
+  // A wall with a slope, or a singular end, can bind a level below the floor.
+  for (let drop = Math.ceil(past.x.sub(below).log2()); before.isPast; scale = Math.max(scale, drop))
+    before = probe(counter, target, offset(below, -1, ++drop));
+  let bracket: Bracket<Probe> = [before, past];
+  const isWide = (): boolean => widthOf(bracket).log2() > headroom(target, bracket[1].x) - HEADROOM_BITS;
+  for (let bits = 0; bits < 3 || (levelsIn(bracket) > 1 && bits < CLUSTER_BITS) || isWide(); bits++) {
+    const next = probe(counter, target, middleOf(bracket));
+    bracket = next.isPast ? [bracket[0], next] : [next, bracket[1]];
+  }
+  return { energy: middleOf(bracket), scale, bits: scale + 1 - Math.ceil(widthOf(bracket).log2()) };
 }
 
 export interface Refinement extends Estimate {
@@ -81,6 +107,10 @@ export function refine(
   const { energy, scale } = estimate;
   const exponent = scale - bits;
   for (let reach = Math.max(scale - estimate.bits, exponent); ; reach += 4) {
+    if (reach + 2 > headroom(target, energy))
+      throw new AccuracyError(
+        "a level could not be told from the continuum; give walls with --interval A..B",
+      );
     const counter = new Counter(
       target.problem,
       offset(energy, 1, reach + 1),
@@ -109,6 +139,7 @@ export function isolate(
   progress: Progress,
 ): Bounds | undefined {
   const [lower, upper] = [offset(energy, -1, scale - bits), offset(energy, 1, scale - bits)];
+  if (scale - bits + 1 > headroom(target, energy)) return undefined;
   const counter = new Counter(target.problem, upper, bits + GUARD_BITS, progress);
   const holds = (x: Rational, levels: number): boolean =>
     counter.count(x, "never too few").levels === levels &&

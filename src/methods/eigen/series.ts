@@ -2,8 +2,7 @@
 import { type Progress, SILENT } from "../../core/progress.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { abs, bitLength } from "../../numbers/integer.ts";
-import { SLOT } from "./recurrence.ts";
-import { type Equation, UPWARD, wavenumber } from "./step.ts";
+import { type Equation, SLOT, UPWARD, wavenumber } from "./equation.ts";
 
 /** psi and dpsi/dt at one point. */
 export interface State<T> {
@@ -107,6 +106,11 @@ class Terms {
   }
 }
 
+/** From this index on, each term is at most half the largest in the window before it. */
+function halvingIndex(equation: Equation): number {
+  return Math.SQRT2 * wavenumber(equation, 1) + 2;
+}
+
 /** The solution that starts from `start` at t = 0. "Rounding" and "Tail" in docs/proofs.md. */
 export function sumSeries(
   equation: Equation,
@@ -114,8 +118,7 @@ export function sumSeries(
   { terms, progress = SILENT }: SeriesOptions = {},
 ): Ends {
   const series = new Terms(equation, start);
-  /** From this index on, each term is at most half the largest in the window before it. */
-  const halving = Math.SQRT2 * wavenumber(equation, 1) + 2;
+  const halving = halvingIndex(equation);
   /** The sums of a[i] and of i a[i], over even and over odd i. */
   let sums = [start.value, start.slope, 0n, start.slope];
   let [valueError, slopeError, exp] = [0, 0, 0];
@@ -151,4 +154,14 @@ export function sumSeries(
     left: { value: ball(even - odd, valueError), slope: ball(oddSlope - evenSlope, slopeError) },
     right: { value: ball(even + odd, valueError), slope: ball(evenSlope + oddSlope, slopeError) },
   };
+}
+
+/** The terms themselves, as far as they matter, with no bounds. */
+export function seriesTerms(equation: Equation, start: State<bigint>): bigint[] {
+  const series = new Terms(equation, start);
+  const terms = [start.value, start.slope];
+  const halving = halvingIndex(equation);
+  do terms.push(series.next(terms.length, BigInt(terms.length)));
+  while (terms.length < halving || series.residue() === undefined);
+  return terms.slice(0, Math.max(2, terms.length - series.span));
 }

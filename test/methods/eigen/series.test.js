@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exactSums } from "../../../src/methods/eigen/bisection.ts";
-import { PolynomialPotential } from "../../../src/methods/eigen/potential.ts";
+import { exactSums } from "../../../src/methods/eigen/polynomial/bisection.ts";
+import { PolynomialPotential } from "../../../src/methods/eigen/polynomial/potential.ts";
 import { sumSeries } from "../../../src/methods/eigen/series.ts";
-import { growthBits, Step } from "../../../src/methods/eigen/step.ts";
+import { growthBits } from "../../../src/methods/eigen/equation.ts";
+import { ExactStep } from "../../../src/methods/eigen/polynomial/step.ts";
 import { Rational } from "../../../src/numbers/rational.ts";
 import { fractions, holds } from "../../support/numbers.js";
 
@@ -25,7 +26,7 @@ function slowSums(numerators, energy, start, terms) {
 
 function equationOf(numerators, energy) {
   const problem = { potential: new PolynomialPotential(numerators, 1n), kinetic: Rational.ONE };
-  return new Step(problem, Rational.ZERO, Rational.ONE).at(energy);
+  return new ExactStep(problem, Rational.ZERO, Rational.ONE).at(energy);
 }
 
 const potentials = (most) =>

@@ -1,23 +1,32 @@
 /** One power series across a whole box, as in the paper, and the conditions at its ends. */
-import { Ball } from "../../numbers/ball.ts";
-import type { Rational } from "../../numbers/rational.ts";
-import type { End } from "./mesh.ts";
-import type { Target } from "./problem.ts";
-import type { Ends, State } from "./series.ts";
-import { Step } from "./step.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import type { Rational } from "../../../numbers/rational.ts";
+import type { Target, Wall } from "../problem.ts";
+import type { Ends, State } from "../series.ts";
+import type { PolynomialPotential } from "./potential.ts";
+import { ExactStep } from "./step.ts";
+
+/** A polynomial problem has no other kind of end. */
+export type End = Wall | "cut";
 
 /** A condition at an end: value psi + slope dpsi/dt = 0. */
 type Condition = State<bigint>;
 
 export class Span {
-  readonly step: Step;
+  readonly step: ExactStep;
   /** The start of each solution to sum: one of the right parity about a mirror, else two about the middle. */
   readonly starts: readonly State<bigint>[];
   private readonly left: readonly Condition[];
   private readonly right: readonly Condition[];
 
-  constructor({ problem, isHalf }: Target, from: Rational, to: Rational, left: End, right: End) {
-    const origin = isHalf ? problem.left!.at : from.add(to).scaled(-1);
+  constructor(
+    { problem, isHalf }: Target<PolynomialPotential>,
+    from: Rational,
+    to: Rational,
+    left: End,
+    right: End,
+  ) {
+    const origin = isHalf ? problem.center! : from.add(to).scaled(-1);
     const length = to.sub(origin);
     const [even, odd] = [
       { value: 1n, slope: 0n },
@@ -29,8 +38,8 @@ export class Span {
       const slope = end.slope?.mul(length);
       return [slope ? { value: -slope.num, slope: slope.den } : even];
     };
-    this.step = new Step(problem, origin, length);
-    this.starts = isHalf ? [problem.left!.slope ? even : odd] : [even, odd];
+    this.step = new ExactStep(problem, origin, length);
+    this.starts = isHalf ? [(problem.left as Wall).slope ? even : odd] : [even, odd];
     this.left = conditions(left, -1n);
     this.right = conditions(right, 1n);
   }

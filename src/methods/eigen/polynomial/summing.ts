@@ -1,9 +1,9 @@
 /** Long series are independent of each other, so the search hands them out, to be summed here or on threads. */
-import { portion, type Progress } from "../../core/progress.ts";
-import type { Task, Workers } from "../../core/tasks.ts";
+import { portion, type Progress } from "../../../core/progress.ts";
+import type { Task, Workers } from "../../../core/tasks.ts";
 import { kernelFor } from "./recurrence.ts";
-import { type Ends, type State, sumSeries } from "./series.ts";
-import type { Equation } from "./step.ts";
+import { type Ends, type State, sumSeries } from "../series.ts";
+import type { Equation } from "../equation.ts";
 
 interface Series<E> {
   readonly equation: E;

@@ -2,18 +2,19 @@
  * The procedure of Alhendi and Lashin: a given number of terms, walls at a given distance, and bisection on
  * the sign of the exact rational sum. Nothing bounds the terms left out, so the result is not proved.
  */
-import { AccuracyError } from "../../core/errors.ts";
-import { portion, type Progress, SILENT } from "../../core/progress.ts";
-import { Ball } from "../../numbers/ball.ts";
-import { BITS_PER_DIGIT } from "../../numbers/decimal.ts";
-import { factorial, shifted } from "../../numbers/integer.ts";
-import { Rational } from "../../numbers/rational.ts";
-import { type Level, solveLevel } from "./level.ts";
-import { centerOfSymmetry, type Problem, targetOf } from "./problem.ts";
-import { SLOT } from "./recurrence.ts";
-import { type Ends, type State, sumSeries } from "./series.ts";
+import { AccuracyError } from "../../../core/errors.ts";
+import { portion, type Progress, SILENT } from "../../../core/progress.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import { BITS_PER_DIGIT } from "../../../numbers/decimal.ts";
+import { factorial, shifted } from "../../../numbers/integer.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { type Level, solveLevel } from "../level.ts";
+import type { Bounds } from "../search.ts";
+import { targetOf } from "../problem.ts";
+import type { PolynomialProblem } from "./problem.ts";
+import { type Ends, type State, sumSeries } from "../series.ts";
 import { Span } from "./span.ts";
-import { type Equation, growthBits } from "./step.ts";
+import { type Equation, growthBits, SLOT } from "../equation.ts";
 
 /** The truncated sums with no rounding, times a positive integer that every divisor on the way divides. */
 export function exactSums(
@@ -60,19 +61,19 @@ export interface Truncation {
 }
 
 /** The centre of symmetry, or else the origin. */
-export function seriesCenter(problem: Problem): Rational {
-  return centerOfSymmetry(problem) ?? Rational.ZERO;
+export function seriesCenter(problem: PolynomialProblem): Rational {
+  return problem.center ?? Rational.ZERO;
 }
 
 /** Bits by which a bracket widens at a time. */
 const WIDENING_BITS = 4;
 
 /** Half the distance to the nearest level that the same series would also find. */
-function reachOf(problem: Problem, n: number, known: Level, stride: number): Rational {
+function reachOf(problem: PolynomialProblem, n: number, known: Level, stride: number): Rational {
   const digits = Math.max(1, known.decimals);
   const gaps = [n - stride, n + stride]
     .filter((m) => m >= 0)
-    .map((m) => solveLevel(problem, m, digits, SILENT).lower.sub(known.lower).abs());
+    .map((m) => solveLevel(problem, { n: m, digits }, SILENT)!.lower.sub(known.lower).abs());
   return gaps.reduce((a, b) => Rational.min(a, b)).scaled(-1);
 }
 
@@ -81,12 +82,12 @@ function reachOf(problem: Problem, n: number, known: Level, stride: number): Rat
  * reads a first bracket off a plot; here it widens about the `known` level until the sign changes.
  */
 export function bisectLevel(
-  problem: Problem,
+  problem: PolynomialProblem,
   n: number,
   known: Level,
   { box, terms }: Truncation,
   progress: Progress,
-): Level {
+): Bounds {
   const target = targetOf(problem, n);
   const stride = target.isHalf ? 2 : 1;
   const center = seriesCenter(problem);
@@ -118,6 +119,5 @@ export function bisectLevel(
   return {
     lower: zero(-1, portion(progress, 0, 0.5)),
     upper: zero(0, portion(progress, 0.5, 1)),
-    decimals: known.decimals,
   };
 }

@@ -1,11 +1,11 @@
 /** The power-series recurrence of the Schrödinger equation: derived once, then both shown and compiled. */
-import { difference, negate, product } from "../../algebra/construct.ts";
-import { type Expr, number, symbol, ZERO } from "../../algebra/expression.ts";
-import { type Recurrence, seriesRecurrence } from "../../algebra/recurrence.ts";
-import { compileIntegerKernel, type IntegerKernel } from "../../codegen/bigint.ts";
-import { Lowering } from "../../codegen/lower.ts";
-import { Rational } from "../../numbers/rational.ts";
-import type { Problem } from "./problem.ts";
+import { difference, negate, product } from "../../../algebra/construct.ts";
+import { type Expr, number, symbol, ZERO } from "../../../algebra/expression.ts";
+import { type Recurrence, seriesRecurrence } from "../../../algebra/recurrence.ts";
+import { compileIntegerKernel, type IntegerKernel } from "../../../codegen/bigint.ts";
+import { Lowering } from "../../../codegen/lower.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import type { PolynomialProblem } from "./problem.ts";
 
 /** For kinetic psi'' = (sum of weights[j] t^j) psi. */
 function schroedingerRecurrence(kinetic: Expr, weights: readonly Expr[]): Recurrence {
@@ -14,14 +14,11 @@ function schroedingerRecurrence(kinetic: Expr, weights: readonly Expr[]): Recurr
 }
 
 /** The recurrence for psi = sum of a[i] (x - center)^i, with the energy as the symbol E. */
-export function recurrenceAbout({ potential, kinetic }: Problem, center: Rational): Recurrence {
+export function recurrenceAbout({ potential, kinetic }: PolynomialProblem, center: Rational): Recurrence {
   const local = potential.about(center, Rational.ONE);
   const weights: Expr[] = local.numerators.map((_, j) => number(local.coefficient(j)));
   return schroedingerRecurrence(number(kinetic), weights.with(0, difference(weights[0]!, symbol("E"))));
 }
-
-/** Where a kernel finds its inputs. After these come the weights w[0..degree], then a[i-1], a[i-2], ... */
-export const SLOT = { index: 0, divisor: 1, shift: 2, weights: 3 } as const;
 
 const kernels = new Map<string, IntegerKernel>();
 

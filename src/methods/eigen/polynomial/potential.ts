@@ -1,21 +1,18 @@
 /** A polynomial potential with rational coefficients, and what the solver needs to know of it, exactly. */
-import { Closure } from "../../algebra/closure.ts";
-import { coefficientOf, type Expr, nodesOf } from "../../algebra/expression.ts";
-import { toText } from "../../algebra/print/text.ts";
-import type { Rulebook } from "../../algebra/rules/rulebook.ts";
-import { InputError } from "../../core/errors.ts";
-import { enforce, LIMITS } from "../../core/limits.ts";
-import { abridged } from "../../core/spelling.ts";
-import { abs, lcm } from "../../numbers/integer.ts";
-import { Rational } from "../../numbers/rational.ts";
-
-export interface Range {
-  readonly low: Rational;
-  readonly high: Rational;
-}
+import { Closure } from "../../../algebra/closure.ts";
+import { coefficientOf, type Expr } from "../../../algebra/expression.ts";
+import type { Rulebook } from "../../../algebra/rules/rulebook.ts";
+import { enforce, LIMITS } from "../../../core/limits.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import { abs, lcm } from "../../../numbers/integer.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import type { Stretch } from "../../../numerics/formula/taylor-model.ts";
+import type { Potential, Precision, Range } from "../problem.ts";
+import { ExactStep } from "./step.ts";
 
 /** The sum of numerators[j] x^j, over a positive denominator. */
-export class PolynomialPotential {
+export class PolynomialPotential implements Potential {
+  readonly joints: readonly Rational[] = [];
   readonly numerators: readonly bigint[];
   readonly denominator: bigint;
 
@@ -67,6 +64,14 @@ export class PolynomialPotential {
     return { low: Rational.of(low, denominator), high: Rational.of(high, denominator) };
   }
 
+  stretch(from: Rational, width: Rational): Stretch {
+    return (bits) => ({ origin: Ball.from(from, bits), length: Ball.from(width, bits) });
+  }
+
+  step(from: Rational, width: Rational, _: Precision, kinetic: Rational): ExactStep {
+    return new ExactStep({ potential: this, kinetic }, from, width);
+  }
+
   /** Whether V is shown never to fall from `x` on, going right (1) or left (-1). */
   risesFrom(x: Rational, direction: 1 | -1): boolean {
     return this.about(x, Rational.of(direction)).numerators.every((n, j) => j === 0 || n >= 0n);
@@ -86,15 +91,6 @@ export class PolynomialPotential {
   }
 }
 
-/** The first part of `expr` that keeps it from being a polynomial with rational coefficients. */
-function obstacle(expr: Expr): Expr | undefined {
-  return [...nodesOf(expr)].find((node) => {
-    if (node.kind !== "power")
-      return node.kind === "call" || node.kind === "choice" || (node.kind === "symbol" && node.name === "pi");
-    return node.exponent.kind !== "number" || !node.exponent.value.isInteger || node.exponent.value.sign < 0;
-  });
-}
-
 function degreeBound(expr: Expr): number {
   if (expr.kind === "sum") return expr.terms.reduce((most, part) => Math.max(most, degreeBound(part)), 0);
   if (expr.kind === "product") return expr.factors.reduce((total, part) => total + degreeBound(part), 0);
@@ -104,12 +100,6 @@ function degreeBound(expr: Expr): number {
 
 /** `expr`, whose only symbol is `coordinate`, multiplied out. */
 export function polynomialPotential(expr: Expr, coordinate: string, rules: Rulebook): PolynomialPotential {
-  const part = obstacle(expr);
-  if (part) {
-    throw new InputError(
-      `eigen takes a polynomial with rational coefficients, and the potential has ${abridged(toText(part))}`,
-    );
-  }
   enforce("the degree of the potential", degreeBound(expr), LIMITS.degree);
   const closure = new Closure([expr], [coordinate], rules);
   const { monomials, numerators, denominator } = closure.polynomial(expr);

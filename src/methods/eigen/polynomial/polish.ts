@@ -2,16 +2,17 @@
  * Many digits of an isolated level from one power series: secant steps at doubling precision, the last of
  * which is also the proof. "Many digits" in docs/proofs.md.
  */
-import { portion, type Progress } from "../../core/progress.ts";
-import { Ball } from "../../numbers/ball.ts";
-import { shifted } from "../../numbers/integer.ts";
-import { Rational } from "../../numbers/rational.ts";
-import { actionFor, endOf, meshFor } from "./mesh.ts";
-import type { Target } from "./problem.ts";
-import type { Bounds, Estimate } from "./search.ts";
-import type { Ends, State } from "./series.ts";
-import { Span } from "./span.ts";
-import { growthBits } from "./step.ts";
+import { portion, type Progress } from "../../../core/progress.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import { shifted } from "../../../numbers/integer.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { actionFor, endOf, meshFor } from "../mesh.ts";
+import type { Target } from "../problem.ts";
+import type { Bounds, Estimate } from "../search.ts";
+import type { Ends, State } from "../series.ts";
+import { type End, Span } from "./span.ts";
+import { growthBits } from "../equation.ts";
+import type { PolynomialPotential } from "./potential.ts";
 import type { Summing } from "./summing.ts";
 
 const GUARD_BITS = 24;
@@ -35,12 +36,18 @@ class Stage {
   readonly loss: number;
   private readonly bits: number;
 
-  constructor(target: Target, level: Isolated, accuracy: number) {
+  constructor(target: Target<PolynomialPotential>, level: Isolated, accuracy: number) {
     const { problem } = target;
     const sought = accuracy + GUARD_BITS;
     const boxes = meshFor(problem, level.bounds.upper, sought);
     const [first, last] = [boxes[0]!, boxes.at(-1)!];
-    this.span = new Span(target, first.cells[0]!.from, endOf(last.cells.at(-1)!), first.left, last.right);
+    this.span = new Span(
+      target,
+      first.cells[0]!.from,
+      endOf(last.cells.at(-1)!),
+      first.left as End,
+      last.right as End,
+    );
     this.growth = growthBits(this.span.step.at(level.energy), GROWTH_PIECES);
     this.radius = Math.floor(problem.kinetic.log2() - 2 * this.span.step.length.log2()) - 1;
     const isCut = last.right === "cut" && (target.isHalf || first.left === "cut");
@@ -107,7 +114,7 @@ const COST_EXPONENT = 2.6;
 
 /** Bounds within 2^(scale - goal) of the level, or nothing if one series does not suit the potential. */
 export function* polish(
-  target: Target,
+  target: Target<PolynomialPotential>,
   level: Isolated,
   goal: number,
   progress: Progress,

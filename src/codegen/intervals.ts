@@ -1,0 +1,58 @@
+/** The back end for ranges: a program runs on intervals, however wide. */
+import { Ball, Indeterminate } from "../numbers/ball.ts";
+import { pi } from "../numbers/elementary.ts";
+import { Interval } from "../numbers/interval.ts";
+import { ballArithmetic } from "./balls.ts";
+import type { Arithmetic } from "./interpret.ts";
+
+/** Beyond 2^this, erf is within any precision of its limit. */
+const ERF_REACH_BITS = 16;
+
+function erf(x: Interval, bits: number): Interval {
+  return x.increasing((end) =>
+    end.magnitude <= ERF_REACH_BITS
+      ? ballArithmetic(bits).call("erf", end)
+      : new Ball(BigInt(end.sign)).widened(Ball.ONE.scaled(-bits), bits),
+  );
+}
+
+const FUNCTIONS = new Map<string, (x: Interval, bits: number) => Interval>([
+  ["exp", (x, bits) => x.exp(bits)],
+  ["log", (x, bits) => x.log(bits)],
+  ["sin", (x, bits) => x.sin(bits)],
+  ["cos", (x, bits) => x.cos(bits)],
+  ["atan", (x, bits) => x.atan(bits)],
+  ["erf", erf],
+]);
+
+/** Whether the function is smooth where it is defined, and has a range on wide intervals. */
+export function hasRange(name: string): boolean {
+  return FUNCTIONS.has(name);
+}
+
+/** Any other function of the back end for balls, which serves for narrow intervals. */
+function throughBalls(name: string, x: Interval, bits: number): Interval {
+  try {
+    return x.isBounded ? Interval.of(ballArithmetic(bits).call(name, x.toBall(bits))) : Interval.ALL;
+  } catch (error) {
+    if (error instanceof Indeterminate) return Interval.ALL;
+    throw error;
+  }
+}
+
+/** For programs that were lowered for balls. */
+export function intervalArithmetic(bits: number): Arithmetic<Interval> {
+  return {
+    constant: (value) => Interval.from(value, bits),
+    pi: () => Interval.of(pi(bits)),
+    neg: (a) => a.neg(),
+    sqrt: (a) => a.sqrt(bits),
+    add: (a, b) => a.add(b, bits),
+    sub: (a, b) => a.sub(b, bits),
+    mul: (a, b) => a.mul(b, bits),
+    div: (a, b) => a.div(b, bits),
+    pow: (a, b) => a.log(bits).mul(b, bits).exp(bits),
+    call: (name, a) => FUNCTIONS.get(name)?.(a, bits) ?? throughBalls(name, a, bits),
+    select: (_, gap, yes, no) => (gap.sign > 0 ? yes() : gap.sign < 0 ? no() : yes().hull(no())),
+  };
+}

@@ -1,0 +1,80 @@
+/** `--show-recurrence`. */
+import { difference, negate, power } from "../../algebra/construct.ts";
+import { isOne, number, symbol } from "../../algebra/expression.ts";
+import { joinBoxes, type LatexPrinter } from "../../algebra/print/latex.ts";
+import { isNegated } from "../../algebra/print/shape.ts";
+import { seriesCenter } from "../../methods/eigen/polynomial/bisection.ts";
+import type { PolynomialProblem } from "../../methods/eigen/polynomial/problem.ts";
+import { recurrenceAbout } from "../../methods/eigen/polynomial/recurrence.ts";
+import {
+  type Block,
+  displayOfPieces,
+  equations,
+  heading,
+  notation,
+  notationOf,
+  paragraph,
+} from "../../report/view.ts";
+import type { Spectrum } from "./spectrum.ts";
+
+const tex = String.raw;
+
+function ofPolynomial(problem: PolynomialProblem, coordinate: string, printer: LatexPrinter): Block[] {
+  const center = seriesCenter(problem);
+  const { lead, terms } = recurrenceAbout(problem, center);
+  const monomial = notationOf(power(difference(symbol(coordinate), number(center)), symbol("i")), printer);
+  const pieces = terms.map(({ lag, coefficient }, i) => {
+    const isMinus = isNegated(coefficient);
+    const size = isMinus ? negate(coefficient) : coefficient;
+    const { text, latex } = notationOf(size, printer);
+    const shown = isOne(size)
+      ? notation("")
+      : size.kind === "sum"
+        ? notation(`(${text})*`, tex`\left(${latex}\right)`)
+        : notation(`${text}*`, latex);
+    const sign = isMinus ? "-" : i > 0 ? "+" : "";
+    return {
+      text: `${i > 0 ? ` ${sign} ` : sign}${shown.text}a[i-${lag}]`,
+      latex: `${sign} ${shown.latex} a_{i-${lag}}`,
+      width: joinBoxes(printer.boxes(size)).width + 10,
+    };
+  });
+  const factor = notationOf(lead, printer);
+  return [
+    paragraph(
+      "With ",
+      notation(`psi = sum of a[i] ${monomial.text}`, tex`\psi = \sum_i a_i\,${monomial.latex}`),
+      ", and no terms before ",
+      notation("a[0]", "a_0"),
+      ":",
+    ),
+    equations({
+      left: notation(`${factor.text}*a[i]`, tex`${factor.latex}\,a_i`),
+      right: displayOfPieces(pieces),
+    }),
+  ];
+}
+
+function ofFormula(): Block[] {
+  const right = notation("sum of v[j]*a[i-2-j] - E*a[i-2]", tex`\sum_j v_j\,a_{i-2-j} - E\,a_{i-2}`);
+  return [
+    paragraph(
+      "On each step, with ",
+      notation("a[i]", "a_i"),
+      " and ",
+      notation("v[j]", "v_j"),
+      " the Taylor coefficients of the wavefunction and the potential:",
+    ),
+    equations({
+      left: notation("K*i*(i-1)*a[i]", tex`K\,i\,(i-1)\,a_i`),
+      right: displayOfPieces([{ ...right, width: 30 }]),
+    }),
+  ];
+}
+
+export function recurrenceBlocks({ polynomial, statement }: Spectrum, printer: LatexPrinter): Block[] {
+  return [
+    heading("Recurrence"),
+    ...(polynomial ? ofPolynomial(polynomial, statement.coordinate, printer) : ofFormula()),
+  ];
+}

@@ -1,0 +1,164 @@
+/** From the options of `eigen` to the problem that they pose. */
+import { difference, power, product, quotient, sum } from "../../algebra/construct.ts";
+import { dependsOn, type Expr, isZero, number, symbol, ZERO } from "../../algebra/expression.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { ballTarget, enclose } from "../../codegen/balls.ts";
+import { Lowering } from "../../codegen/lower.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { abridged, didYouMean } from "../../core/spelling.ts";
+import type { Boundary, Statement } from "../../methods/eigen/statement.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { type Model, onlyCoordinate, readModel, requireValues } from "../model.ts";
+import { readConstant, splitRange } from "../values.ts";
+import type { EigenInput } from "./command.ts";
+
+export interface Radial {
+  readonly momentum: Expr;
+  readonly dim: number;
+}
+
+/** The problem in the user's terms: the potential of `model` has no centrifugal term, and slopes are R'/R. */
+export interface Posed {
+  readonly model: Model;
+  readonly radial: Radial | undefined;
+  readonly walls: readonly Boundary[];
+  readonly statement: Statement;
+}
+
+const INFINITY = /^([-+−]?)\s*(inf|infinity|\\infty|oo|∞)$/i;
+const NAMED_ENDS = new Map([
+  ["dirichlet", undefined],
+  ["neumann", ZERO],
+]);
+
+/** Reads constants, which may use the symbols of --set. */
+export class Constants {
+  private readonly rules: Rulebook;
+  private readonly model: Model;
+
+  constructor(rules: Rulebook, model: Model) {
+    this.rules = rules;
+    this.model = model;
+  }
+
+  /** Refuses one that is not real. */
+  read(text: string): Expr {
+    const constant = readConstant(text, this.rules, this.model.values);
+    this.sign(constant);
+    return constant;
+  }
+
+  sign(constant: Expr): number {
+    if (constant.kind === "number") return constant.value.sign;
+    const code = new Lowering([], ballTarget(this.rules));
+    return enclose(code.finish([code.tree(constant)]), 8).sign;
+  }
+}
+
+type Pair<T> = readonly [T | undefined, T | undefined];
+
+function readEnds(text: string, constants: Constants): Pair<Expr> {
+  const sides = splitRange(text);
+  if (!sides) throw new InputError(`expected A..B, such as -1..1 or 0..inf, not "${abridged(text)}"`);
+  const [a, b] = sides.map((side) => (INFINITY.test(side) ? undefined : constants.read(side)));
+  const [from, to] = sides.map((side) => (!INFINITY.test(side) ? 0 : /^[-−]/.test(side) ? -1 : 1));
+  const order = a && b ? constants.sign(difference(a, b)) : from! - to!;
+  if (order === 0) throw new InputError(`${abridged(text)} has no width`);
+  if (order > 0)
+    throw new InputError(`${abridged(text)} is reversed; write ${abridged(`${sides[1]}..${sides[0]}`)}`);
+  return [a, b];
+}
+
+function readSlope(text: string, constants: Constants): Expr | undefined {
+  if (NAMED_ENDS.has(text.toLowerCase())) return NAMED_ENDS.get(text.toLowerCase());
+  const hint = didYouMean(text, NAMED_ENDS.keys());
+  if (hint || /^robin/i.test(text))
+    throw new InputError(`expected dirichlet, neumann or a number, not "${text}"${hint}`);
+  return constants.read(text);
+}
+
+/** The origin of a radial problem is not a wall: the condition there is not the user's to choose. */
+function readWalls({ interval, ends, radial }: EigenInput, constants: Constants): Pair<Boundary> {
+  const places: (Expr | undefined)[] =
+    interval === undefined ? [] : [...within("--interval", () => readEnds(interval, constants))];
+  if (radial !== undefined && interval !== undefined) {
+    if (!places[0] || constants.sign(places[0]) < 0)
+      throw new InputError(
+        `--interval: a radius is not negative, so ${abridged(interval)} must start at 0 or above`,
+      );
+    if (isZero(places[0])) places[0] = undefined;
+  }
+  if (ends && places.every((at) => !at))
+    throw new InputError("--ends needs a wall: give one with --interval A..B");
+  if (ends && ends.length > 2)
+    throw new InputError("--ends: expected one condition for both ends, or LEFT,RIGHT");
+  const wall = (side: number): Boundary | undefined => {
+    const [at, condition] = [places[side], ends?.[side] ?? ends?.[0] ?? "dirichlet"];
+    return at && { at, slope: within("--ends", () => readSlope(condition, constants)) };
+  };
+  return [wall(0), wall(1)];
+}
+
+function readRadial({ radial, dim }: EigenInput, constants: Constants): Radial | undefined {
+  if (radial === undefined) {
+    if (dim === undefined || dim === 1) return undefined;
+    throw new InputError("--dim belongs to --radial L; without that, the problem is one-dimensional");
+  }
+  const momentum = within("--radial", () => constants.read(radial));
+  if (constants.sign(momentum) < 0)
+    throw new InputError(`--radial: expected 0 or more, not ${abridged(radial)}`);
+  if (dim === 1 && !isZero(product([momentum, difference(momentum, number(1))])))
+    throw new InputError("--radial: in one dimension L is 0 for even levels, or 1 for odd ones");
+  return { momentum, dim: dim ?? 3 };
+}
+
+/** The problem for u = r^k R, with k = (dim - 1)/2: it gains the term K (L + k)(L + k - 1)/r^2. */
+function reduced(statement: Statement, { momentum, dim }: Radial): Statement {
+  const k = number(Rational.of(dim - 1, 2));
+  const exponent = sum([momentum, k]);
+  const strength = difference(
+    power(difference(exponent, number(Rational.HALF)), number(2)),
+    number(Rational.of(1, 4)),
+  );
+  const centrifugal = product([statement.kinetic, strength, power(symbol(statement.coordinate), number(-2))]);
+  const wall = (boundary: Boundary | undefined): Boundary | undefined =>
+    boundary?.slope ? { ...boundary, slope: sum([boundary.slope, quotient(k, boundary.at)]) } : boundary;
+  return {
+    ...statement,
+    potential: sum([statement.potential, centrifugal]),
+    left: wall(statement.left) ?? { at: ZERO, slope: isZero(exponent) ? ZERO : undefined },
+    right: wall(statement.right),
+  };
+}
+
+export function pose(input: EigenInput, rules: Rulebook): Posed {
+  const companions = [
+    input.kinetic,
+    input.interval,
+    input.radial,
+    input.expect,
+    input.ends,
+    input.psi,
+  ].flat();
+  const model = readModel(
+    input,
+    rules,
+    companions.map((text) => text?.replace(/:\s*\d+$/, "") ?? ""),
+  );
+  const named = onlyCoordinate(model, "eigen");
+  requireValues(model);
+  const constants = new Constants(rules, model);
+  const kinetic = within("--kinetic", () => constants.read(input.kinetic));
+  if (constants.sign(kinetic) <= 0)
+    throw new InputError(`--kinetic: expected a positive number, not ${abridged(input.kinetic)}`);
+  const radial = readRadial(input, constants);
+  const [left, right] = readWalls(input, constants);
+  const coordinate = radial && !input.vars && !dependsOn(model.expression, [named]) ? "r" : named;
+  const plain = { potential: model.expression, coordinate, kinetic, left, right, ruleFiles: rules.userFiles };
+  return {
+    model,
+    radial,
+    walls: [left ?? [], right ?? []].flat(),
+    statement: radial ? reduced(plain, radial) : plain,
+  };
+}

@@ -1,0 +1,70 @@
+/** How many levels lie below the continuum. "The number of bound states" in docs/proofs.md. */
+import { difference } from "../../../algebra/construct.ts";
+import type { Expr } from "../../../algebra/expression.ts";
+import type { Progress } from "../../../core/progress.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { Counter } from "../count.ts";
+import type { Frontier } from "../problem.ts";
+import type { FormulaProblem } from "./problem.ts";
+
+export interface Census {
+  /** Where the continuum begins; undefined if V has no limit. */
+  readonly threshold: Expr | undefined;
+  /** This many levels are proved to lie below it. Undefined if the tail is of no known kind. */
+  readonly count: number | "endless" | undefined;
+  /** Present if there may be one more. It is then at the threshold, or less than this below it. */
+  readonly doubt?: Rational;
+}
+
+/** The bits of the solution at the threshold, in each attempt to make the two counts agree. */
+const ATTEMPTS = [16, 64];
+const GUARD_BITS = 24;
+/** A solution that is known to b bits places a level to about 2 b bits. */
+const DOUBT_BITS = 112;
+
+export function censusOf(problem: FormulaProblem, progress: Progress): Census | undefined {
+  const { calculus } = problem.potential;
+  const threshold = problem.tails[0]?.limit;
+  if (!threshold) return problem.threshold && { threshold, count: undefined };
+  const isHigher = (limit: Expr | undefined): boolean =>
+    !limit || calculus.sign(difference(limit, threshold)) === 1;
+  const open = problem.tails.filter(({ limit }) => !isHigher(limit));
+  const ends = open.map((tail) =>
+    calculus.sign(difference(tail.limit!, threshold)) === 0 ? tail.atThreshold() : undefined,
+  );
+  if (ends.includes("endless")) return { threshold, count: "endless" };
+  const finite = ends.filter((end) => typeof end === "function");
+  const isCrowded = problem.tails.some(
+    ({ limit, level }) => !limit && level!.sub(problem.threshold!.energy).log2() < problem.floor.scale - 8,
+  );
+  if (finite.length < ends.length || isCrowded) return { threshold, count: undefined };
+
+  let count = 0;
+  for (const bits of ATTEMPTS) {
+    const reached = finite.map((end) => end(bits));
+    const side = (direction: 1 | -1): Frontier | undefined => {
+      const found = reached[open.findIndex((tail) => tail.direction === direction)];
+      return found && (() => found);
+    };
+    const landscape = { ...problem, left: side(-1) ?? problem.left, right: side(1) ?? problem.right };
+    const length = Math.max(0, ...reached.map(({ at }) => at.log2()));
+    const exponent =
+      Math.floor(Math.min(problem.floor.scale, problem.kinetic.log2() - 2 * length)) - bits - GUARD_BITS;
+    const exact = calculus.constant(
+      threshold,
+      Math.max(0, calculus.constant(threshold, 32).magnitude - exponent) + 8,
+    );
+    const unit = Rational.dyadic(1n, exponent);
+    // The lower energy is strictly below the threshold, so a state that lies just there is not counted.
+    const [below, above] = [exact.lower.floorTo(exponent).sub(unit), exact.upper.floorTo(exponent).add(unit)];
+    const counter = new Counter(landscape, above, bits + GUARD_BITS, progress);
+    count = counter.count(below, "never too many").levels;
+    if (counter.count(above, "never too few").levels === count) return { threshold, count };
+  }
+  const exponent = problem.floor.scale - DOUBT_BITS;
+  const ceiling = problem.threshold!.energy.floorTo(exponent - 2).sub(Rational.dyadic(1n, exponent - 1));
+  const deeper = new Counter(problem, ceiling, DOUBT_BITS, progress).count(ceiling, "never too few").levels;
+  return deeper <= count
+    ? { threshold, count, doubt: Rational.dyadic(1n, exponent) }
+    : { threshold, count: undefined };
+}

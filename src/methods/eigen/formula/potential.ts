@@ -1,0 +1,120 @@
+/** A potential given by any formula: smooth regions between joints. "Formulas" in docs/proofs.md. */
+import type { Expr } from "../../../algebra/expression.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import type { Interval } from "../../../numbers/interval.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import type { Calculus } from "../../../numerics/formula/calculus.ts";
+import { sizeOf } from "../../../numerics/formula/coefficients.ts";
+import type { Piece } from "../../../numerics/formula/pieces.ts";
+import { inside, nearby, separation } from "../../../numerics/formula/point.ts";
+import { type Stretch, type TaylorModel, taylorModel } from "../../../numerics/formula/taylor-model.ts";
+import { bitsToResolve } from "../../../numerics/formula/zeros.ts";
+import type { Potential, Precision, Range, Step } from "../problem.ts";
+import { type Joint, Region } from "./region.ts";
+import { ModelStep } from "./step.ts";
+
+/** A place that stands for an irrational point is this many bits closer to it than the next point is. */
+const PLACE_BITS = 20;
+/** Bounds past 2^this are cut off. A cell that has one is too steep at any width, so it is halved or is a barrier. */
+const EXTREME = 30_000;
+/** A cell is halved unless its Taylor series gains this many bits per term. Time is flat from 2 to 3.5. */
+const BITS_PER_TERM = 2.5;
+const SPARE_TERMS = 12;
+/** Ranges are remembered until there are this many. */
+const MOST_REMEMBERED = 200_000;
+
+export function rangeOf({ low, high }: Interval): Range {
+  const clamped = (end: Ball): Ball => {
+    if (end.magnitude > EXTREME) return new Ball(BigInt(end.sign), 0n, EXTREME);
+    return end.magnitude < -EXTREME ? end.at(-EXTREME) : end;
+  };
+  return { low: clamped(low).lower, high: clamped(high).upper };
+}
+
+function jointsOf(calculus: Calculus, pieces: readonly Piece[]): (Joint | undefined)[] {
+  const widths = pieces.map(({ from, to }) => (from && to ? separation(calculus, from, to)!.magnitude : 0));
+  return [pieces[0]!.from, ...pieces.map(({ to }) => to)].map((point, i) => {
+    if (point?.exact?.kind === "number") return { point, place: point.exact.value };
+    const shortest = Math.min(widths[i - 1] ?? 0, widths[i] ?? 0);
+    return point && { point, place: nearby(point, shortest - PLACE_BITS) };
+  });
+}
+
+export class FormulaPotential implements Potential {
+  readonly calculus: Calculus;
+  readonly exactKinetic: Expr;
+  readonly kinetic: Rational;
+  readonly regions: readonly Region[];
+  readonly joints: readonly Rational[];
+  /** The least of a few values of V. */
+  readonly sample: Rational;
+  /** Bits that a large constant in V takes up before anything is resolved. */
+  private readonly offsetBits: number = 0;
+  private readonly ranges = new Map<string, Range>();
+
+  constructor(calculus: Calculus, pieces: readonly Piece[], kinetic: Expr) {
+    const joints = jointsOf(calculus, pieces);
+    this.calculus = calculus;
+    this.exactKinetic = kinetic;
+    this.kinetic = calculus.constant(kinetic, 32).lower;
+    this.regions = pieces.map((piece, i) => new Region(calculus, piece, joints[i], joints[i + 1]));
+    this.joints = joints.slice(1, -1).map((joint) => joint!.place);
+    this.sample = pieces
+      .map((piece) => this.at(inside(calculus, piece)))
+      .reduce((a, b) => Rational.min(a, b));
+    const offset = this.sample.log2() - this.kinetic.log2();
+    this.offsetBits = Math.ceil(Math.min(2000, Math.max(0, offset)));
+  }
+
+  /** The precision at which V is seen to vary across a cell. */
+  bitsFor(from: Rational, width: Rational): number {
+    return bitsToResolve(from, width) + this.offsetBits;
+  }
+
+  /** The region that goes on to the right of `x`. */
+  regionAt(x: Rational): Region {
+    return this.regions[this.joints.findLastIndex((joint) => joint.compare(x) <= 0) + 1]!;
+  }
+
+  at(x: Rational): Rational {
+    const bits = this.bitsFor(x, x.isInteger ? Rational.ONE : Rational.of(1n, x.den));
+    return rangeOf(this.regionAt(x).range(x, Rational.ZERO, bits)).low;
+  }
+
+  range(from: Rational, width: Rational): Range {
+    const key = `${from.toString()} ${width.toString()}`;
+    if (this.ranges.size > MOST_REMEMBERED) this.ranges.clear();
+    if (!this.ranges.has(key))
+      this.ranges.set(key, rangeOf(this.regionAt(from).range(from, width, this.bitsFor(from, width))));
+    return this.ranges.get(key)!;
+  }
+
+  stretch(from: Rational, width: Rational): Stretch {
+    return this.regionAt(from).stretch(from, width);
+  }
+
+  step(from: Rational, width: Rational, precision: Precision): Step | undefined {
+    const [stretch, rangeBits] = [this.stretch(from, width), this.bitsFor(from, width)];
+    const bits = precision.ofState + rangeBits;
+    const gain = stretch(bits).length.pow(2, bits).div(this.calculus.constant(this.exactKinetic, bits), bits);
+    const tolerance = -precision.ofPotential - sizeOf(gain);
+    const highest = SPARE_TERMS + Math.floor(precision.ofState / BITS_PER_TERM);
+    const model =
+      this.flatModel(from, width, tolerance, bits) ??
+      taylorModel(this.regionAt(from).program(stretch), stretch, rangeBits, tolerance, highest);
+    return model && new ModelStep(model, gain, precision);
+  }
+
+  /** A constant serves far out in a tail, and on a tiny cell at a point where V has no Taylor series. */
+  private flatModel(
+    from: Rational,
+    width: Rational,
+    tolerance: number,
+    bits: number,
+  ): TaylorModel | undefined {
+    const { low, high } = this.range(from, width);
+    const remainder = high.sub(low).log2() + 1;
+    const isFlat = remainder <= tolerance && Math.max(low.log2(), high.log2()) < EXTREME;
+    return isFlat ? { coefficients: [Ball.from(low, bits)], remainder } : undefined;
+  }
+}

@@ -1,0 +1,133 @@
+/** Sets up a problem whose potential is any formula, or refuses it with the cause and the place. */
+import { difference, negate, power, product, scale, sum } from "../../../algebra/construct.ts";
+import { type Expr, number, ZERO } from "../../../algebra/expression.ts";
+import { equal } from "../../../algebra/order.ts";
+import { Rulebook } from "../../../algebra/rules/rulebook.ts";
+import { InputError } from "../../../core/errors.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { VERY_FAR } from "../../../numerics/formula/asymptotics.ts";
+import { Calculus } from "../../../numerics/formula/calculus.ts";
+import { piecesOf } from "../../../numerics/formula/pieces.ts";
+import { type Point, pointAt, pointText } from "../../../numerics/formula/point.ts";
+import type { Floor, Frontier, Landscape, Problem, Wall } from "../problem.ts";
+import type { Boundary, Statement } from "../statement.ts";
+import { enforceScales, floorOf } from "../survey.ts";
+import { FormulaPotential } from "./potential.ts";
+import type { Region } from "./region.ts";
+import { SingularEnd } from "./singular.ts";
+import { Tail } from "./tail.ts";
+
+export interface FormulaProblem extends Problem<FormulaPotential> {
+  /** The sides on which V stays finite for ever. */
+  readonly tails: readonly Tail[];
+}
+
+/** How near the continuum levels are sought, in bits: under a tail that settles, and under one that oscillates. */
+const CLOSEST = { settled: 2000, oscillating: 8 };
+/** The floor is sought among the wells that are deeper than K / 2^this below the continuum. */
+const SURVEY_BITS = 8;
+
+function centerOfSymmetry(calculus: Calculus, { potential, left, right }: Statement): Expr | undefined {
+  if (!left !== !right || !left?.slope !== !right?.slope) return undefined;
+  if (left?.slope && calculus.sign(sum([left.slope, right!.slope!])) !== 0) return undefined;
+  const center = left ? sum([scale(Rational.HALF, left.at), scale(Rational.HALF, right!.at)]) : ZERO;
+  const [ahead, behind] = [calculus.variable, negate(calculus.variable)].map((x) =>
+    calculus.at(potential, sum([center, x])),
+  );
+  return equal(ahead!, behind!) ? center : undefined;
+}
+
+function isInfiniteAt(region: Region, direction: 1 | -1): boolean {
+  if (!region.irregular.includes(direction)) return false;
+  if (!region.end(direction)!.point.exact) return true;
+  const { asymptotics, expansion } = region.limit(direction);
+  return asymptotics.trend(expansion) > 0 || !asymptotics.range(expansion, VERY_FAR).isBounded;
+}
+
+function requireNoPoles({ regions, calculus: { name } }: FormulaPotential): void {
+  for (const [i, region] of regions.slice(1).entries()) {
+    if (!isInfiniteAt(regions[i]!, 1) && !isInfiniteAt(region, -1)) continue;
+    const place = pointText(region.from!.point);
+    const radial = place === "0" ? ", or --radial L" : "";
+    throw new InputError(
+      `the potential is infinite at ${name} = ${place}, inside the interval; keep to one side of it with --interval A..B${radial}`,
+    );
+  }
+}
+
+function sideOf(
+  potential: FormulaPotential,
+  boundary: Boundary | undefined,
+  direction: 1 | -1,
+): Wall | Frontier | Tail | SingularEnd {
+  const { calculus } = potential;
+  const region = potential.regions.at(direction > 0 ? -1 : 0)!;
+  if (!boundary) return new Tail(potential, region, direction);
+  const { slope } = boundary;
+  const { place: at, point } = region.end(direction)!;
+  if (isInfiniteAt(region, direction)) {
+    if (!slope) return new SingularEnd(potential, region, direction);
+    throw new InputError(
+      `the potential is infinite at ${calculus.name} = ${pointText(point)}, so psi must vanish there; make that end dirichlet`,
+    );
+  }
+  if (!slope || slope.kind === "number") return { at, slope: slope?.value };
+  return ({ bits }) => ({ at, end: { slopeAt: () => calculus.constant(slope, bits + 64) } });
+}
+
+/**
+ * The term of V at a singular end that falls as an inverse square. It binds nothing by itself, and would lead
+ * the survey to a floor far below every level.
+ */
+function inverseSquareAt(
+  end: SingularEnd,
+  { at }: Boundary,
+  { calculus, exactKinetic }: FormulaPotential,
+): Expr[] {
+  if (end.behaviour === "repulsive") return [];
+  const strength = difference(power(end.behaviour.root, number(2)), number(Rational.of(1, 4)));
+  const term = product([strength, exactKinetic, power(difference(calculus.variable, at), number(-2))]);
+  return calculus.sign(strength) === -1 ? [term] : [];
+}
+
+function floorBelow(landscape: Landscape<FormulaPotential>, level: Rational | undefined): Floor {
+  const { sample, kinetic } = landscape.potential;
+  if (!level) return floorOf(landscape, sample);
+  const { energy, scale } = floorOf(landscape, Rational.min(sample, level.sub(kinetic.scaled(-SURVEY_BITS))));
+  return { energy: Rational.min(energy, level.sub(Rational.dyadic(1n, scale)).floorTo(scale - 4)), scale };
+}
+
+export function formulaProblem(statement: Statement, mayTame: boolean = true): FormulaProblem {
+  const calculus = new Calculus(new Rulebook(statement.ruleFiles), statement.coordinate);
+  const middle = centerOfSymmetry(calculus, statement);
+  const ends = [statement.left?.at, ...(middle ? [middle] : []), statement.right?.at].map(
+    (at): Point | undefined => at && pointAt(calculus, at),
+  );
+  const halves = ends.slice(1).map((to, i) => piecesOf(calculus, statement.potential, { from: ends[i], to }));
+  const potential = new FormulaPotential(calculus, halves.flat(), statement.kinetic);
+  enforceScales(Math.abs(potential.kinetic.log2()));
+  requireNoPoles(potential);
+  const boundaries = [statement.left, statement.right];
+  const sides = [sideOf(potential, statement.left, -1), sideOf(potential, statement.right, 1)];
+  const [left, right] = sides.map((side) => ("frontier" in side ? side.frontier : side));
+  const landscape = { potential, kinetic: potential.kinetic, left: left!, right: right! };
+  const tails = sides
+    .filter((side) => side instanceof Tail)
+    .filter(({ level }) => level)
+    .sort((a, b) => a.level!.compare(b.level!));
+  const [lowest] = tails;
+  const attractions = sides.flatMap((side, i) =>
+    mayTame && side instanceof SingularEnd ? inverseSquareAt(side, boundaries[i]!, potential) : [],
+  );
+  const tamed = { ...statement, potential: difference(statement.potential, sum(attractions)) };
+  return {
+    ...landscape,
+    tails,
+    center: middle && potential.joints[halves[0]!.length - 1],
+    floor: attractions.length > 0 ? formulaProblem(tamed, false).floor : floorBelow(landscape, lowest?.level),
+    threshold: lowest && {
+      energy: lowest.level!,
+      closest: lowest.limit && lowest.atThreshold() ? CLOSEST.settled : CLOSEST.oscillating,
+    },
+  };
+}

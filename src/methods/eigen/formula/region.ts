@@ -1,0 +1,122 @@
+/** One smooth piece of a potential, and the map from the solver's rational places onto it. */
+import { toText } from "../../../algebra/print/text.ts";
+import { ballTarget } from "../../../codegen/balls.ts";
+import { deriveTaylor, type TaylorProgram } from "../../../codegen/taylor.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import { Interval } from "../../../numbers/interval.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { Asymptotics } from "../../../numerics/formula/asymptotics.ts";
+import { balanced } from "../../../numerics/formula/balance.ts";
+import type { Calculus } from "../../../numerics/formula/calculus.ts";
+import type { Expansion } from "../../../numerics/formula/expansion.ts";
+import { type Far, LEAST_FAR } from "../../../numerics/formula/growth.ts";
+import type { Piece } from "../../../numerics/formula/pieces.ts";
+import type { Point } from "../../../numerics/formula/point.ts";
+import type { Stretch } from "../../../numerics/formula/taylor-model.ts";
+
+/** A wall or a break, and the place that stands for it. */
+export interface Joint {
+  readonly point: Point;
+  readonly place: Rational;
+}
+
+/** How V behaves towards one end of a region. */
+export interface Limit {
+  readonly asymptotics: Asymptotics;
+  readonly expansion: Expansion;
+}
+
+/** A formula that gives no bounded value at a point with this many bits is looked at more closely. */
+const PROBE_BITS = 256;
+/** A length in places is within this factor of the true length. */
+const DISTORTION = Rational.of(1025, 1024);
+
+/** The u = 1 / distance of all points within `width` places of an end, if that is close enough. */
+export function within(width: Rational, bits: number): Far | undefined {
+  const from = width.mul(DISTORTION).inverse();
+  return from.compare(LEAST_FAR) >= 0 ? { from, bits } : undefined;
+}
+
+export class Region {
+  readonly calculus: Calculus;
+  readonly piece: Piece;
+  readonly from: Joint | undefined;
+  readonly to: Joint | undefined;
+  private readonly limits = new Map<number, Limit>();
+  private readonly programs = new Map<string, TaylorProgram>();
+  /** The directions in which the formula ends at a point where it has no plain value, as sin(x)/x does at 0. */
+  readonly irregular: readonly (1 | -1)[];
+
+  constructor(calculus: Calculus, piece: Piece, from: Joint | undefined, to: Joint | undefined) {
+    this.calculus = calculus;
+    this.piece = piece;
+    this.from = from;
+    this.to = to;
+    this.irregular = ([-1, 1] as const).filter((direction) => {
+      const point = this.end(direction)?.point;
+      return point && !calculus.range(piece.expr, Interval.of(point.at(PROBE_BITS)), PROBE_BITS).isBounded;
+    });
+  }
+
+  end(direction: 1 | -1): Joint | undefined {
+    return direction > 0 ? this.to : this.from;
+  }
+
+  /** The end must be infinite, or known by a formula. */
+  limit(direction: 1 | -1): Limit {
+    if (!this.limits.has(direction)) {
+      const asymptotics = new Asymptotics(this.calculus, {
+        direction,
+        point: this.end(direction)?.point.exact,
+      });
+      this.limits.set(direction, { asymptotics, expansion: asymptotics.of(this.piece.expr) });
+    }
+    return this.limits.get(direction)!;
+  }
+
+  /** The map is linear, and takes the places of the ends to the ends. */
+  stretch(start: Rational, width: Rational): Stretch {
+    const { from, to } = this;
+    const isExact = ({ point }: Joint): boolean => point.exact?.kind === "number";
+    const joints = [from ?? [], to ?? []].flat();
+    if (joints.every(isExact))
+      return (bits) => ({ origin: Ball.from(start, bits), length: Ball.from(width, bits) });
+    const span = from && to ? to.place.sub(from.place) : undefined;
+    return (bits) => {
+      const work = bits + 8 + Math.ceil(span ? Math.max(0, to!.place.log2() - span.log2()) : 0);
+      const factor = span
+        ? to!.point.at(work).sub(from!.point.at(work), work).div(Ball.from(span, work), work)
+        : Ball.ONE;
+      const { point, place } = joints.find((joint) => joint.place.equals(start)) ?? joints[0]!;
+      return {
+        origin: point.at(work).add(factor.mul(Ball.from(start.sub(place), work), work), work),
+        length: factor.mul(Ball.from(width, work), bits),
+      };
+    };
+  }
+
+  range(start: Rational, width: Rational, bits: number): Interval {
+    const { origin, length } = this.stretch(start, width)(bits);
+    const span = Interval.of(origin, origin.add(length, bits));
+    const touched = this.irregular.find((direction) =>
+      this.end(direction)!.place.equals(direction > 0 ? start.add(width) : start),
+    );
+    const far = touched && within(width, bits);
+    if (!touched || !far) return this.calculus.range(this.piece.expr, span, bits);
+    const { asymptotics, expansion } = this.limit(touched);
+    return asymptotics.range(expansion, far);
+  }
+
+  /** The Taylor recurrences of the formula, in the form that suits a stretch. */
+  program(stretch: Stretch): TaylorProgram {
+    const { calculus, piece, programs } = this;
+    const form = balanced(calculus, piece.expr, Interval.of(stretch(64).origin));
+    const key = form === piece.expr ? "" : toText(form);
+    if (!programs.has(key))
+      programs.set(
+        key,
+        deriveTaylor([calculus.simplified(form)], [calculus.name], ballTarget(calculus.rules)),
+      );
+    return programs.get(key)!;
+  }
+}

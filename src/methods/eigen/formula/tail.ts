@@ -1,0 +1,125 @@
+/** A side on which the line goes on for ever. */
+import { negate } from "../../../algebra/construct.ts";
+import { type Expr, ZERO } from "../../../algebra/expression.ts";
+import { InputError } from "../../../core/errors.ts";
+import { Ball } from "../../../numbers/ball.ts";
+import { Interval } from "../../../numbers/interval.ts";
+import { Rational } from "../../../numbers/rational.ts";
+import { VERY_FAR } from "../../../numerics/formula/asymptotics.ts";
+import { ballOfSize } from "../../../numerics/formula/coefficients.ts";
+import type { Expansion } from "../../../numerics/formula/expansion.ts";
+import { type Far, LEAST_FAR } from "../../../numerics/formula/growth.ts";
+import type { Edge, Frontier } from "../problem.ts";
+import { CONFINE, towards } from "../statement.ts";
+import { actionAcross, enforceScales } from "../survey.ts";
+import { classify, type InverseSquare } from "./inverse-square.ts";
+import { type FormulaPotential, rangeOf } from "./potential.ts";
+import type { Limit, Region } from "./region.ts";
+
+/** The place that is 2^(doublings + 2) from the last joint, and the points beyond it. */
+interface Outpost {
+  readonly doublings: number;
+  readonly reach: Rational;
+  readonly place: Rational;
+  readonly far: Far;
+}
+
+/** The limit of V is kept to this many bits. */
+const LIMIT_BITS = 4200;
+
+export class Tail {
+  readonly direction: 1 | -1;
+  /** The value that V tends to, if it has a finite one. */
+  readonly limit: Expr | undefined;
+  /** In the end V is not below this. Undefined if it rises without bound. */
+  readonly level: Rational | undefined;
+  private readonly potential: FormulaPotential;
+  private readonly region: Region;
+  private readonly behaviour: Limit;
+  private readonly lows = new Map<number, Rational>();
+
+  constructor(potential: FormulaPotential, region: Region, direction: 1 | -1) {
+    const { asymptotics, expansion } = (this.behaviour = region.limit(direction));
+    this.potential = potential;
+    this.region = region;
+    this.direction = direction;
+    const trend = asymptotics.trend(expansion);
+    const values = asymptotics.range(expansion, VERY_FAR);
+    const isFalling = trend > 0 && asymptotics.finalSign(expansion) < 0;
+    const where = towards(region.calculus.name, direction);
+    if (isFalling)
+      throw new InputError(`there are no levels: the potential falls without bound ${where}; ${CONFINE}`);
+    if (trend > 0 ? asymptotics.finalSign(expansion) === 0 : !Interval.of(values.low).isBounded)
+      throw new InputError(`the potential could not be bounded from below ${where}; ${CONFINE}`);
+    if (trend > 0 || (!values.isBounded && values.sign > 0)) return;
+    if (values.isBounded) this.limit = trend < 0 ? ZERO : expansion.terms[0]?.coefficient;
+    this.level = this.limit ? region.calculus.constant(this.limit, LIMIT_BITS).lower : rangeOf(values).low;
+  }
+
+  private outpost(doublings: number): Outpost | undefined {
+    const { region, direction } = this;
+    const anchor = region.end(direction > 0 ? -1 : 1)?.place ?? Rational.ZERO;
+    const reach = Rational.dyadic(BigInt(direction), doublings + 2);
+    const place = anchor.add(reach);
+    const { origin } = region.stretch(place, reach)(64);
+    const from = (direction > 0 ? origin : origin.neg()).lower;
+    const far = { from, bits: this.potential.bitsFor(place, reach) };
+    return from.compare(LEAST_FAR) >= 0 ? { doublings, reach, place, far } : undefined;
+  }
+
+  /** For ceilings below `level`. The bound from one outpost on says how fast psi decays up to the next. */
+  readonly frontier: Frontier = ({ ceiling, action }) => {
+    const { asymptotics, expansion } = this.behaviour;
+    return this.first(({ doublings, reach, far }) => {
+      if (!this.lows.has(doublings)) this.lows.set(doublings, rangeOf(asymptotics.range(expansion, far)).low);
+      const excess = this.lows.get(doublings - 1)?.sub(ceiling);
+      return excess && actionAcross(this.potential, reach.scaled(-1), excess) > action ? "cut" : undefined;
+    });
+  };
+
+  /**
+   * The end for the energy `limit` itself, good to `bits` bits. A tail may instead hold "endless" levels, or be
+   * of no known kind.
+   */
+  atThreshold(): ((bits: number) => ReturnType<Frontier>) | "endless" | undefined {
+    const { asymptotics, expansion } = this.behaviour;
+    const excess = asymptotics.sum([expansion, asymptotics.term(negate(this.limit!))]);
+    const kind = classify(asymptotics, excess, this.potential.exactKinetic, 2);
+    if (kind === "attractive") return "endless";
+    return (
+      kind &&
+      ((bits) =>
+        this.first((outpost) =>
+          kind === "repulsive" ? this.barrier(excess, outpost, bits) : this.edge(kind, outpost, bits),
+        ))
+    );
+  }
+
+  private first(endAt: (outpost: Outpost) => Edge | "cut" | undefined): ReturnType<Frontier> {
+    for (let doublings = 0; ; doublings++) {
+      enforceScales(doublings);
+      const outpost = this.outpost(doublings);
+      const end = outpost && endAt(outpost);
+      if (end) return { at: outpost.place, end };
+    }
+  }
+
+  private barrier(excess: Expansion, { far, reach }: Outpost, bits: number): "cut" | undefined {
+    const { asymptotics } = this.behaviour;
+    if (asymptotics.relative(excess, far).sign <= 0) return undefined;
+    const here = rangeOf(asymptotics.range(excess, far)).high;
+    return actionAcross(this.potential, reach, here) > bits ? "cut" : undefined;
+  }
+
+  /** The solution that grows least has x psi'/psi near 1/2 - root. */
+  private edge(kind: InverseSquare, { far, place, reach }: Outpost, bits: number): Edge | undefined {
+    const drift = kind.drift(kind.deviation(far));
+    if (drift > -bits) return undefined;
+    const work = bits + far.bits;
+    const exponent = Ball.ONE.scaled(-1).sub(this.region.calculus.constant(kind.root, work), work);
+    const slope = exponent
+      .widened(ballOfSize(drift), work)
+      .div(this.region.stretch(place, reach)(work).origin, work);
+    return { slopeAt: () => slope };
+  }
+}

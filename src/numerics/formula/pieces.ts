@@ -1,0 +1,121 @@
+/** Splits a formula at its breaks and poles, into pieces on which it is smooth and real. */
+import { choice, difference, mapChildren, negate } from "../../algebra/construct.ts";
+import {
+  baseOf,
+  type Call,
+  childrenOf,
+  type Choice,
+  type Expr,
+  factorsOf,
+} from "../../algebra/expression.ts";
+import { memoised, type Power, ZERO } from "../../algebra/expression.ts";
+import { equal } from "../../algebra/order.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { hasRange } from "../../codegen/intervals.ts";
+import { asExponential } from "../../codegen/taylor.ts";
+import { InputError } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { abridged } from "../../core/spelling.ts";
+import type { Calculus } from "./calculus.ts";
+import { type Domain, inside, pointText } from "./point.ts";
+import { zerosOf } from "./zeros.ts";
+
+/** Inside the domain the formula is smooth. It has no choices, and its functions all have ranges. */
+export interface Piece extends Domain {
+  readonly expr: Expr;
+}
+
+export const MOST_PIECES = 1000;
+
+/** `expr` in the functions that have ranges, by the values that the rules give the others. */
+function unfolded(calculus: Calculus, expr: Expr): Expr {
+  // Compiling it first refuses a function that has no value, or one that refers to itself.
+  calculus.compile(expr);
+  return memoised<Expr>((original, recur) => {
+    if (!calculus.varies(original)) return original;
+    const node = mapChildren(original, recur);
+    if (node.kind === "power" && calculus.varies(node.exponent))
+      return asExponential(node.base, node.exponent);
+    if (node.kind !== "call" || hasRange(node.name)) return node;
+    const u = node.argument;
+    if (node.name === "abs") return choice({ left: u, relation: "<", right: ZERO }, negate(u), u);
+    const value = calculus.rules.formula(node.name, "value", u);
+    if (!value)
+      throw new InputError(`${node.name} can take only a constant here, and ${abridged(toText(u))} varies`);
+    return recur(value);
+  })(expr);
+}
+
+/** A node that is smooth only where its `subject` keeps its sign. */
+interface Condition {
+  readonly node: Choice | Power | Call;
+  readonly subject: Expr;
+}
+
+/** Inner conditions come before outer ones. The branches of a choice wait until it is decided. */
+function* conditionsOf(calculus: Calculus, node: Expr): Generator<Condition> {
+  if (!calculus.varies(node)) return;
+  for (const child of node.kind === "choice" ? [node.left, node.right] : childrenOf(node))
+    yield* conditionsOf(calculus, child);
+  if (node.kind === "choice") yield { node, subject: calculus.simplified(difference(node.right, node.left)) };
+  if (node.kind === "call" && node.name === "log") yield { node, subject: node.argument };
+  if (node.kind === "power" && !(isWhole(node.exponent) && calculus.sign(node.exponent) === 1))
+    yield { node, subject: node.base };
+}
+
+function isWhole(expr: Expr): boolean {
+  return expr.kind === "number" && expr.value.isInteger;
+}
+
+export function domainText(name: string, { from, to }: Domain): string {
+  if (from && to) return `for ${pointText(from)} < ${name} < ${pointText(to)}`;
+  return from
+    ? `for ${name} > ${pointText(from)}`
+    : to
+      ? `for ${name} < ${pointText(to)}`
+      : `for every ${name}`;
+}
+
+/** Refuses a constant such as sqrt(-2), which a range would pass over. */
+function requireRealConstants(calculus: Calculus, expr: Expr): void {
+  if (!calculus.varies(expr)) calculus.constant(expr, 32);
+  else for (const child of childrenOf(expr)) requireRealConstants(calculus, child);
+}
+
+/** `zeroless` has formulas that are known not to vanish on the piece. */
+function split(calculus: Calculus, piece: Piece, zeroless: readonly Expr[]): Piece[] {
+  for (const { node, subject } of conditionsOf(calculus, piece.expr)) {
+    const open = factorsOf(subject)
+      .map(baseOf)
+      .filter((f) => calculus.varies(f) && !(f.kind === "call" && f.name === "exp"))
+      .find((f) => !zeroless.some((known) => equal(known, f)));
+    if (open) {
+      const ends = [piece.from, ...zerosOf(calculus, open, piece), piece.to];
+      enforce("the number of pieces of the formula", ends.length - 1, MOST_PIECES);
+      const known = [...zeroless, open, difference(ZERO, open)];
+      return ends
+        .slice(1)
+        .flatMap((to, i) => split(calculus, { expr: piece.expr, from: ends[i], to }, known));
+    }
+    if (node.kind === "power" && isWhole(node.exponent)) continue;
+    const sign = calculus.signAt(subject, inside(calculus, piece));
+    if (node.kind === "choice") {
+      const branch = sign > 0 || (sign === 0 && node.relation === "<=") ? node.yes : node.no;
+      const decided = memoised<Expr>((part, recur) =>
+        equal(part, node) ? branch : mapChildren(part, recur),
+      );
+      return split(calculus, { ...piece, expr: calculus.simplified(decided(piece.expr)) }, zeroless);
+    }
+    if (sign < 0)
+      throw new InputError(
+        `${abridged(toText(node))} is not real ${domainText(calculus.name, piece)}; keep away from there with --interval A..B, or use abs`,
+      );
+  }
+  requireRealConstants(calculus, piece.expr);
+  return [piece];
+}
+
+/** From left to right. */
+export function piecesOf(calculus: Calculus, expr: Expr, domain: Domain): Piece[] {
+  return split(calculus, { ...domain, expr: calculus.simplified(unfolded(calculus, expr)) }, []);
+}
