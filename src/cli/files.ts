@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { decodeText } from "../core/encoding.ts";
 import { InputError } from "../core/errors.ts";
 import { enforce, LIMITS } from "../core/limits.ts";
+import { chunked } from "../report/pieces.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -33,20 +34,6 @@ export function readText(path: string): Promise<string> {
     enforce(`the size in bytes of ${path}`, (await stat(path)).size, LIMITS.fileBytes);
     return decodeText(await readFile(path));
   });
-}
-
-/** Pieces are joined to about this many characters before each write. */
-const CHUNK_LENGTH = 1 << 16;
-
-export function* chunked(pieces: Iterable<string>): Generator<string> {
-  let chunk = "";
-  for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = "";
-  }
-  if (chunk) yield chunk;
 }
 
 /** Refuses a place that cannot be written, before any time is spent on what is to go there. */

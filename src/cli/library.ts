@@ -4,6 +4,7 @@ import { type Command, type Envelope, execute } from "../commands/command.ts";
 import type { Progress } from "../core/progress.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
+import { joiner } from "../report/pieces.ts";
 import { withHost } from "./host.ts";
 
 export interface Control {
@@ -51,6 +52,6 @@ export function reportOf(
   const chosen = formatNamed(format);
   return withHost(progressOf(control), async (host) => {
     const report = await execute(command, options, host);
-    return [...(await writeReport(report, chosen, control))].join("");
+    return joiner()(await writeReport(report, chosen, control));
   });
 }

@@ -4,8 +4,9 @@ import { COMMANDS } from "../commands/all.ts";
 import { execute } from "../commands/command.ts";
 import { AccuracyError, InputError, within } from "../core/errors.ts";
 import { type Format, formatNamed, formatOfFile, writeReport } from "../report/formats.ts";
+import { chunked } from "../report/pieces.ts";
 import { type Delivery, readArguments } from "./arguments.ts";
-import { chunked, requireWritable, writeWhole } from "./files.ts";
+import { requireWritable, writeWhole } from "./files.ts";
 import { withHost } from "./host.ts";
 import { withProgress } from "./progress.ts";
 

@@ -1,4 +1,5 @@
 /** Polynomials in Horner form. The builder then shares whatever subexpressions coincide. */
+import { enforce, LIMITS } from "../core/limits.ts";
 import { Rational } from "../numbers/rational.ts";
 import type { ProgramBuilder, Value } from "./program.ts";
 
@@ -119,9 +120,11 @@ function withInverses(builder: ProgramBuilder, { coefficient, factors }: Term): 
 }
 
 export function lowerPolynomial(builder: ProgramBuilder, terms: Iterable<Term>): Value {
-  const plain = Array.from(terms, (term) => withInverses(builder, term)).filter(
-    ({ coefficient }) => !coefficient.isZero,
-  );
+  const plain: Term[] = [];
+  for (const term of terms) {
+    if (!term.coefficient.isZero) plain.push(withInverses(builder, term));
+    enforce("the number of terms in the generated code", plain.length, LIMITS.operations / 4);
+  }
   if (plain.length === 0) return builder.constant(Rational.ZERO);
   const { value, isNegated } = new Horner(builder).sum(plain);
   return isNegated ? builder.emit({ op: "neg", args: [value] }) : value;

@@ -3,6 +3,7 @@ import type * as z from "zod";
 import { version } from "../../package.json";
 import { LatexPrinter } from "../algebra/print/latex.ts";
 import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import type { Memory } from "../core/memory.ts";
 import type { Progress } from "../core/progress.ts";
 import type { Workers } from "../core/tasks.ts";
 import type { Report } from "../report/formats.ts";
@@ -13,6 +14,7 @@ import { resolveInput } from "./input.ts";
 /** What the command line, the library or a page lends to a command. */
 export interface Host {
   readonly progress: Progress;
+  readonly memory: Memory;
   readText(path: string): Promise<string>;
   /** By default, as many as there are cores. */
   workers(count: number | undefined): Workers;
@@ -22,6 +24,7 @@ export interface Context {
   readonly rules: Rulebook;
   readonly printer: LatexPrinter;
   readonly progress: Progress;
+  readonly memory: Memory;
   readonly workers: Workers;
   readonly warn: (message: string) => void;
 }
@@ -68,6 +71,7 @@ export async function execute(
     rules,
     printer: new LatexPrinter(rules),
     progress: host.progress,
+    memory: host.memory,
     workers: host.workers(input.threads),
     warn: (message: string) => void warnings.push(message),
   };

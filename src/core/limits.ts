@@ -13,7 +13,9 @@ export const LIMITS = {
   expandedPairs: 2_000_000,
   rewrites: 10_000,
   generators: 64,
-  operations: 8_000_000,
+  operations: 4_000_000,
+  /** Characters in all the text that one call of the library returns. */
+  resultLength: 400_000_000,
   digits: 100_000,
   order: 1000,
   generalOrder: 40,

@@ -1,4 +1,5 @@
 /** A result as JSON, or as plain data for the library. */
+import { joiner } from "./pieces.ts";
 import { LongText } from "./view.ts";
 
 /** A result in which any string may still be a LongText. */
@@ -40,8 +41,9 @@ export function* writeJson(result: object): Generator<string> {
 
 /** The same data that `writeJson` writes. */
 export function written<T>(value: object): T {
+  const join = joiner();
   const plain = (item: unknown): unknown => {
-    if (item instanceof LongText) return item.toString();
+    if (item instanceof LongText) return join(item.pieces());
     if (isScalar(item)) return item;
     if (Array.isArray(item)) return item.map(plain);
     const entries = Object.entries(item as object).filter(([, part]) => part !== undefined);

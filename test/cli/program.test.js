@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -109,4 +109,14 @@ test("a reader that stops early is no error", async () => {
   await once(child.stdout, "data");
   child.stdout.destroy();
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test.each([
+  [["x^4 + g x^3", "--order", "1000"], [], /needs about [\d,.]+ GB of memory or more, past the limit/],
+  [["--order", "32"], ["--max-old-space-size=200"], /GB of heap.*NODE_OPTIONS=--max-old-space-size=\d+/],
+])("action %j is refused with an estimate of its memory", (args, flags, message) => {
+  const { status, stderr } = spawnSync(process.execPath, [...flags, CLI, "action", ...args], {
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

@@ -1,4 +1,4 @@
-import { gcd } from "../../numbers/integer.ts";
+import { bitLength, gcd } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { Monomials } from "./monomials.ts";
 
@@ -21,6 +21,14 @@ export const UNIT: Polynomial = singleTerm(Rational.ONE);
 
 export function termCount(polynomial: Polynomial): number {
   return polynomial.monomials.length;
+}
+
+/** A BigInt's header, the pointer to it, and the number of its monomial. */
+const BYTES_PER_TERM = 32;
+
+/** About how much memory it takes, judged by one of its numerators. */
+export function bytesOf({ numerators }: Polynomial): number {
+  return numerators.length * (BYTES_PER_TERM + bitLength(numerators[numerators.length >> 1] ?? 0n) / 8);
 }
 
 export function coefficientAt(polynomial: Polynomial, index: number): Rational {

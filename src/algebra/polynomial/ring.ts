@@ -87,7 +87,8 @@ export class Ring {
       for (let t = 0; t < termCount(polynomial); t++) {
         const monomial = polynomial.monomials[t]!;
         for (let i = monomials.start[monomial]!; i < monomials.start[monomial + 1]!; i += 2) {
-          const [v, exponent] = [monomials.pairs[i]!, monomials.pairs[i + 1]!];
+          const v = monomials.pairs[i]!;
+          const exponent = monomials.pairs[i + 1]!;
           const weights = scaled[v];
           if (!weights) continue;
           const numerator =
@@ -119,9 +120,11 @@ export class Ring {
         degrees[i]! - degrees[j]! || monomials.compare(polynomial.monomials[i]!, polynomial.monomials[j]!),
     );
     for (const i of order) {
-      const factors = monomials
-        .factors(polynomial.monomials[i]!)
-        .map(([v, exponent]) => this.raised(v, exponent));
+      const monomial = polynomial.monomials[i]!;
+      const factors: Expr[] = [];
+      for (let j = monomials.start[monomial]!; j < monomials.start[monomial + 1]!; j += 2) {
+        factors.push(this.raised(monomials.pairs[j]!, monomials.pairs[j + 1]!));
+      }
       yield term(coefficientAt(polynomial, i), factors);
     }
   }

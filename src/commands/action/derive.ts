@@ -1,7 +1,7 @@
 /** Derives the action in the form that a setting calls for, and gives all forms one face. */
 import { type Bindings, power, product, term } from "../../algebra/construct.ts";
 import { coefficientOf, type Expr, factorsOf, number, ONE, symbol } from "../../algebra/expression.ts";
-import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
+import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
 import type { Ring } from "../../algebra/polynomial/ring.ts";
 import { textOfTerms } from "../../algebra/print/text.ts";
 import type { Lowering } from "../../codegen/lower.ts";
@@ -13,7 +13,6 @@ import {
   typedCartesian,
 } from "../../methods/action/cartesian.ts";
 import { centralCalculus, generalCentral, typedCentral } from "../../methods/action/central.ts";
-import { ACTION_LIMITS } from "../../methods/action/limits.ts";
 import { generalPotential, lineCalculus, typedPotential } from "../../methods/action/line.ts";
 import { lowerParts } from "../../methods/action/lower.ts";
 import { GraphCalculus } from "../../methods/action/many-body/calculus.ts";
@@ -49,7 +48,9 @@ function whole(polynomial: Polynomial): Part[] {
 }
 
 function termsIn<W, G>(action: Triangle<W>, calculus: Calculus<W, G>): number {
-  return action.flatMap((row) => row.map((w) => calculus.size(w))).reduce((a, b) => a + b);
+  return action
+    .flatMap((row) => row.flatMap((w) => calculus.polynomials(w)))
+    .reduce((total, part) => total + termCount(part), 0);
 }
 
 function* termsOf(ring: Ring, parts: readonly Part[]): Generator<Expr> {
@@ -67,8 +68,7 @@ function polynomialAction<W, G>(
   context: Context,
 ): Derived {
   const { form, order, coordinates, isGeneral } = setting;
-  const mostTerms = form === "line" && isGeneral ? Infinity : ACTION_LIMITS.terms;
-  const action = deriveAction(calculus, order, context.progress, mostTerms);
+  const action = deriveAction(calculus, { ...context, order, isGeneral });
   const { display } = typesetter(setting, context.printer);
   // In one dimension the coefficients are c[m,k], which leave out their power of the deviation.
   const deviation = form === "line" ? symbol(deviationOf(coordinates[0]!)) : ONE;
@@ -90,10 +90,10 @@ function polynomialAction<W, G>(
   };
 }
 
-function manyBodyAction({ order, coordinates }: Setting, { progress, printer }: Context): Derived {
+function manyBodyAction({ order, coordinates }: Setting, { progress, memory, printer }: Context): Derived {
   const table = new GraphTable();
   const calculus = new GraphCalculus(table);
-  const action = deriveAction(calculus, order, progress);
+  const action = deriveAction(calculus, { order, isGeneral: true, progress, memory });
   const bracketed = indexNotation(table, (stem, indices) => `${stem}[${[...indices].join()}]`);
   const subscripted = indexNotation(table, (stem, indices) => `${stem}_${indices}`);
   const contracted = (lowering: Lowering, treeOf: (name: string) => Expr): Value => {

@@ -128,8 +128,12 @@ export class CartesianCalculus implements Calculus<Scalar, Vector> {
     })).filter(({ polynomial }) => termCount(polynomial) > 0);
   };
 
-  size(w: Scalar): number {
-    return w.reduce((total, { polynomial }) => total + termCount(polynomial), 0);
+  polynomials(w: Scalar): Polynomial[] {
+    return w.map(({ polynomial }) => polynomial);
+  }
+
+  get gradientCopies(): number {
+    return this.derivatives.length;
   }
 
   /** A combined scalar, with the highest power of the first deviation first. */

@@ -9,7 +9,7 @@ import { Closure } from "../../algebra/closure.ts";
 import { mapChildren, power, product } from "../../algebra/construct.ts";
 import { baseOf, exponentOf, type Expr, memoised, number, symbol } from "../../algebra/expression.ts";
 import { symbolsOf } from "../../algebra/order.ts";
-import { type Polynomial, singleTerm, termCount } from "../../algebra/polynomial/polynomial.ts";
+import { type Polynomial, singleTerm } from "../../algebra/polynomial/polynomial.ts";
 import { namedVariable, Ring, type Summand } from "../../algebra/polynomial/ring.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { simplify } from "../../algebra/simplify.ts";
@@ -129,6 +129,7 @@ export function centralCalculus(space: CentralPotential): Calculus<Polynomial, V
         ...scalars.map(({ weight, value }) => ({ weight, left: value })),
         ...dots.flatMap(({ weight, value: [a, b] }) => products(weight, a.upper, b.lower)),
       ]),
-    size: termCount,
+    polynomials: (w) => [w],
+    gradientCopies: 8,
   };
 }

@@ -1,28 +1,49 @@
-/** What the sizes of the first rows of an action, in terms, say about the rest. */
-import { InputError } from "../../core/errors.ts";
-import { grouped } from "../../core/limits.ts";
+/** What the first rows of an action say about the time and the memory that the rest will take. */
+import { type Memory, requireMemory } from "../../core/memory.ts";
 
 /** The growth of smaller rows is too uneven to refuse a job on. */
-const TELLING_SIZE = 1000;
+const TELLING_BYTES = 50_000;
+/** Peak memory over the bytes of the coefficients, as measured: the rest is residues, monomials and garbage. */
+const PEAK_FACTOR = 2.5;
 
-/** The power of m with which the size of a row last grew. It tends to rise, so forecasts are from below. */
-function growthOf(sizes: readonly number[]): number {
-  const [m, earlier] = [sizes.length, Math.ceil(0.8 * sizes.length) - 1];
-  return earlier > 0 ? Math.log((sizes[m - 1]! + 1) / (sizes[earlier - 1]! + 1)) / Math.log(m / earlier) : 1;
-}
+/** The bytes in each row so far, and the law by which they go on growing. */
+export class Forecast {
+  private readonly rows: number[] = [];
+  private readonly order: number;
+  /** The logarithm of a row's size is taken to be linear in this function of m. That errs on the low side. */
+  private readonly clock: (m: number) => number;
 
-/** The share of the work done after `done` of `order` rows. The work of a row goes roughly as its size squared. */
-export function shareDone(sizes: readonly number[], done: number, order: number): number {
-  return (done / order) ** Math.max(4, 2 + 1.5 * growthOf(sizes));
-}
+  /** The terms of a general action are partitions, and grow as exp(c sqrt m). Those of a typed one grow as a power. */
+  constructor(order: number, isGeneral: boolean) {
+    this.order = order;
+    this.clock = isGeneral ? Math.sqrt : Math.log;
+  }
 
-export function enforceForecast(sizes: readonly number[], order: number, mostTerms: number): void {
-  const [last, growth] = [sizes.at(-1)!, growthOf(sizes)];
-  if (last < TELLING_SIZE) return;
-  let total = sizes.reduce((a, b) => a + b);
-  for (let rows = sizes.length + 1; rows <= order; rows++) total += last * (rows / sizes.length) ** growth;
-  if (total <= mostTerms) return;
-  throw new InputError(
-    `this action would have about ${total.toExponential(1).replace("+", "")} terms or more, past the limit of ${grouped(mostTerms)} that memory sets: choose a lower order`,
-  );
+  record(bytes: number): void {
+    this.rows.push(bytes + 1);
+  }
+
+  /** The expected size of row `count` - 1, where `count` need not be whole. */
+  private sizeAt(count: number): number {
+    const { rows, clock } = this;
+    const [now, earlier] = [rows.length, Math.ceil(0.8 * rows.length) - 1];
+    const rate =
+      earlier > 0 ? Math.log(rows[now - 1]! / rows[earlier - 1]!) / (clock(now) - clock(earlier)) : 0;
+    return rows[now - 1]! * Math.exp(Math.max(0, rate) * (clock(count) - clock(now)));
+  }
+
+  /** The share of the time that has passed after `done` rows. Time goes roughly as m^2 times the size. */
+  shareDone(done: number): number {
+    return ((done / this.order) ** 2 * this.sizeAt(done)) / this.sizeAt(this.order);
+  }
+
+  /** All rows but the last are kept with their gradients, which take `gradientCopies` times as much again. */
+  requireRoom(gradientCopies: number, available: Memory): void {
+    if (this.rows.at(-1)! < TELLING_BYTES) return;
+    let heap = 0;
+    for (let m = 0; m < this.order; m++) {
+      heap += (this.rows[m] ?? this.sizeAt(m + 1)) * (m < this.order - 1 ? 1 + gradientCopies : 1);
+    }
+    requireMemory("this action", { heap, machine: PEAK_FACTOR * heap }, available, "choose a lower order");
+  }
 }

@@ -6,6 +6,4 @@ export const ACTION_LIMITS = {
   manyBodyOrder: 16,
   /** The distinct partial derivatives of a general potential. */
   derivatives: 100_000,
-  /** Terms in all coefficients. With their gradients, this many fill the heap that Node grants. */
-  terms: 12_000_000,
 } as const;

@@ -1,7 +1,7 @@
 /** The action in one dimension, where W[m,k] = c[m,k](x) xbar^(2k) and only c[m,k] is stored. */
 import { Closure } from "../../algebra/closure.ts";
 import type { Expr } from "../../algebra/expression.ts";
-import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
+import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
 import { namedVariable, Ring } from "../../algebra/polynomial/ring.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { Rational } from "../../numbers/rational.ts";
@@ -56,6 +56,7 @@ export function lineCalculus({ ring, potential, derivative }: LinePotential): Ca
           right: b.polynomial,
         })),
       ]),
-    size: termCount,
+    polynomials: (c) => [c],
+    gradientCopies: 1,
   };
 }

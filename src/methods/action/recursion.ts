@@ -6,9 +6,11 @@
  *                      - sum dW[l,r].dW[m-l-2,k-r] - sum dbarW[l,r].dbarW[m-l-1,k-r+1]
  *   W[m,m] = (xbar.d)^(2m) V / (2m+1)!
  */
+import { bytesOf, type Polynomial } from "../../algebra/polynomial/polynomial.ts";
+import type { Memory } from "../../core/memory.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { enforceForecast, shareDone } from "./forecast.ts";
+import { Forecast } from "./forecast.ts";
 
 export interface Weighted<T> {
   readonly weight: Rational;
@@ -26,8 +28,10 @@ export interface Calculus<W, G> {
   barLaplacian(w: W, k: number): W;
   /** A weighted sum of scalars and of dot products. */
   combine(scalars: readonly Weighted<W>[], dots: readonly Weighted<readonly [G, G]>[]): W;
-  /** The number of terms, by which the time left is judged. */
-  size(w: W): number;
+  /** The polynomials that make up w, by which its terms are counted and its memory is judged. */
+  polynomials(w: W): readonly Polynomial[];
+  /** How many times the memory of a scalar its two gradients take. */
+  readonly gradientCopies: number;
 }
 
 /** table[m][k], for 0 <= k <= m. */
@@ -53,20 +57,28 @@ function dotProducts<G>(
   return dots;
 }
 
-/** W[m,k] for all k <= m < order. It is refused as soon as the first rows foretell more than `mostTerms`. */
+export interface Plan {
+  readonly order: number;
+  readonly isGeneral: boolean;
+  readonly progress: Progress;
+  readonly memory: Memory;
+}
+
+/** W[m,k] for all k <= m < order. It is refused as soon as the first rows foretell that it will not fit. */
 export function deriveAction<W, G>(
   calculus: Calculus<W, G>,
-  order: number,
-  progress: Progress,
-  mostTerms: number = Infinity,
+  { order, isGeneral, progress, memory }: Plan,
 ): Triangle<W> {
   const action: W[][] = [[calculus.potential]];
   const gradients: G[][] = [];
   const barGradients: G[][] = [];
-  const sizes = [calculus.size(calculus.potential)];
+  const forecast = new Forecast(order, isGeneral);
   for (let m = 1; m < order; m++) {
-    enforceForecast(sizes, order, mostTerms);
     const previous = action[m - 1]!;
+    forecast.record(
+      previous.flatMap((w) => calculus.polynomials(w)).reduce((total, part) => total + bytesOf(part), 0),
+    );
+    forecast.requireRoom(calculus.gradientCopies, memory);
     gradients.push(previous.map((w, k) => calculus.gradient(w, k)));
     barGradients.push(previous.map((w, k) => calculus.barGradient(w, k)));
     const row = new Array<W>(m + 1);
@@ -84,10 +96,9 @@ export function deriveAction<W, G>(
           ...dotProducts(barGradients, m - 1, k + 1, 1, weight.neg()),
         ],
       );
-      progress(shareDone(sizes, m + 1 - k / m, order));
+      progress(forecast.shareDone(m + 1 - k / m));
     }
     action.push(row);
-    sizes.push(row.reduce((total, w) => total + calculus.size(w), 0));
   }
   return action;
 }

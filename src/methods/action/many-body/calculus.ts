@@ -27,7 +27,9 @@ interface Gradient {
 
 export class GraphCalculus implements Calculus<GraphSum, Gradient> {
   readonly potential: GraphSum;
-  readonly size = termCount;
+  readonly polynomials = (w: GraphSum): GraphSum[] => [w];
+  /** A gradient takes nothing, but the codes of the graphs do. */
+  readonly gradientCopies: number = 2;
   private readonly table: GraphTable;
   private readonly sum = new Accumulator();
   /** The term that is being worked on. */
