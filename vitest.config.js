@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     testTimeout: 120_000,
+    maxWorkers: "100%",
     reporters: ["dot", "./scripts/summary-reporter.js"],
   },
 });

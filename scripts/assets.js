@@ -1,7 +1,7 @@
 /** Compiles files into the package: ?raw as text, ?inline as a font's data URL, and ?bytes from WebAssembly text. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { compile } from "watr";
 
 const base64 = (bytes) => JSON.stringify(Buffer.from(bytes).toString("base64"));
@@ -22,14 +22,15 @@ export const assets = {
     filter: { id: ASSET },
     handler(id, importer) {
       const path = createRequire(importer).resolve(id.replace(ASSET, ""));
-      return `\0asset/${relative(".", path)}.${ASSET.exec(id)[1]}.js`;
+      // With slashes in it, the test runner would take a path through node_modules for a package.
+      return `\0asset/${relative(".", path).replaceAll(sep, ":")}.${ASSET.exec(id)[1]}.js`;
     },
   },
   load: {
     filter: { id: /^.asset\// },
     handler(id) {
       const [, path, kind] = /^.asset\/(.*)\.(\w+)\.js$/.exec(id);
-      return `export default ${EXPRESSIONS[kind](readFileSync(path))};`;
+      return `export default ${EXPRESSIONS[kind](readFileSync(path.replaceAll(":", sep)))};`;
     },
   },
 };

@@ -252,7 +252,7 @@ test.each([
   [{ dim: "3D" }, /as in --dim 3/],
   [{ dim: 1000 }, /coordinates is past the limit of 100/],
   [{ dim: 20, order: 6 }, /derivatives of V is past the limit/],
-  [{ dim: 3, order: 20 }, /about .* terms/],
+  [{ dim: 3, order: 20 }, /needs about .* GB of memory/],
   [{ dim: "any", order: 17 }, /limit of 16/],
   [{ dim: 2, components: 2 }, /--components is for the many-body action/],
   [{ dim: "any", vars: "a,b", components: 3 }, /--components is 3, but/],
