@@ -1,6 +1,8 @@
 import { defineConfig } from "tsdown";
 import { ASSET, assets } from "./scripts/assets.js";
 
+const BUNDLED = /^(mathjs|zod|commander|big\.js)(\/|$)/;
+
 export default defineConfig({
   entry: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
   platform: "node",
@@ -10,8 +12,7 @@ export default defineConfig({
   plugins: [assets],
   // Loading these file by file would take longer than most jobs do, so the parts that we use are bundled.
   deps: {
-    alwaysBundle: [/^(mathjs|zod|commander|big\.js)(\/|$)/, ASSET],
+    alwaysBundle: (id, importer) => !importer?.endsWith(".d.ts") && (BUNDLED.test(id) || ASSET.test(id)),
     onlyBundle: false,
-    dts: { neverBundle: ["zod"] },
   },
 });

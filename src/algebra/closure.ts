@@ -1,8 +1,8 @@
 /** A formula as a packed polynomial in its generators, in a ring that is closed under differentiation. */
 import { enforce, LIMITS } from "../core/limits.ts";
 import { Rational } from "../numbers/rational.ts";
-import { substitute } from "./construct.ts";
-import { coefficientOf, dependsOn, type Expr, factorsOf, isOne, termsOf } from "./expression.ts";
+import { type Bindings, difference, substitute, sum } from "./construct.ts";
+import { coefficientOf, dependsOn, type Expr, factorsOf, isOne, symbol, termsOf } from "./expression.ts";
 import { findGenerators, isComposite, isExpanded, logarithmicDerivative, type Raised } from "./generators.ts";
 import { sameFamily, splitFactor, toTree } from "./generators.ts";
 import { symbolsOf } from "./order.ts";
@@ -10,6 +10,7 @@ import type { Factor } from "./polynomial/monomials.ts";
 import { coefficientAt, type Polynomial, singleTerm, termCount, UNIT } from "./polynomial/polynomial.ts";
 import { Ring } from "./polynomial/ring.ts";
 import type { Rulebook } from "./rules/rulebook.ts";
+import { simplify } from "./simplify.ts";
 
 /** Lexicographic order in which later variables count most. All relations lower monomials in it. */
 function compareLeads(a: readonly Factor[], b: readonly Factor[]): number {
@@ -24,15 +25,31 @@ export class Closure {
   readonly ring: Ring;
   private readonly generators: readonly Raised[];
   private readonly rules: Rulebook;
+  /** Generators are kept in coordinates that count from the origins. */
+  private readonly toLocal: (expr: Expr) => Expr;
 
-  /** The ring for `expressions`, which must be simplified, and their derivatives by `coordinates`. */
-  constructor(expressions: readonly Expr[], coordinates: readonly string[], rules: Rulebook) {
+  /**
+   * The ring for `expressions`, which must be simplified, and their derivatives by `coordinates`. A coordinate
+   * x with an origin c enters through powers of x - c.
+   */
+  constructor(
+    expressions: readonly Expr[],
+    coordinates: readonly string[],
+    rules: Rulebook,
+    origins: Bindings = new Map(),
+  ) {
+    const moved = (by: (x: Expr, origin: Expr) => Expr): ((expr: Expr) => Expr) => {
+      const bindings = new Map([...origins].map(([name, origin]) => [name, by(symbol(name), origin)]));
+      return (expr) => (origins.size > 0 ? simplify(substitute(expr, bindings), rules) : expr);
+    };
+    const fromLocal = moved(difference);
+    this.toLocal = moved((x, origin) => sum([x, origin]));
     this.rules = rules;
-    this.generators = findGenerators(expressions, coordinates, rules);
+    this.generators = findGenerators(expressions.map(this.toLocal), coordinates, rules);
     this.ring = new Ring(
       this.generators.map((generator) => ({
         raised: (exponent) =>
-          toTree({ ...generator, multiple: generator.multiple.mul(Rational.of(exponent)) }),
+          fromLocal(toTree({ ...generator, multiple: generator.multiple.mul(Rational.of(exponent)) })),
         isConstant: !dependsOn(toTree(generator), coordinates),
       })),
     );
@@ -42,6 +59,10 @@ export class Closure {
 
   /** One of the expressions that the ring was made for, or any other in the same generators. */
   polynomial(expr: Expr): Polynomial {
+    return this.pack(this.toLocal(expr));
+  }
+
+  private pack(expr: Expr): Polynomial {
     return this.ring.combine(
       termsOf(expr).map((part) => ({
         weight: coefficientOf(part),
@@ -55,7 +76,7 @@ export class Closure {
   derivative(coordinate: string): (polynomial: Polynomial) => Polynomial {
     return this.ring.derivation(
       this.generators.map((generator) => {
-        const ratio = this.polynomial(logarithmicDerivative(generator, coordinate, this.rules));
+        const ratio = this.pack(logarithmicDerivative(generator, coordinate, this.rules));
         return termCount(ratio) > 0 ? ratio : undefined;
       }),
     );
@@ -83,7 +104,7 @@ export class Closure {
     }
     const exponent = raised.multiple.toNumber();
     enforce("the power of a sum that must be multiplied out", exponent, LIMITS.expandedPower);
-    const base = this.polynomial(raised.base);
+    const base = this.pack(raised.base);
     let result = UNIT;
     for (const bit of exponent.toString(2)) {
       result = this.multiply(result, result);
@@ -130,7 +151,7 @@ export class Closure {
       for (const { argument } of calls) {
         const instance = substitute(relation, new Map([[symbolsOf(relation)[0]!, argument]]));
         if (!termsOf(instance).flatMap(factorsOf).flatMap(splitFactor).every(isKnown)) continue;
-        const zero = this.polynomial(instance);
+        const zero = this.pack(instance);
         const lead = this.leadOf(zero);
         if (lead && lead.factors.length > 0) this.eliminate(zero, lead.factors, lead.coefficient);
       }
@@ -142,7 +163,7 @@ export class Closure {
     if (!isComposite(generator) || !isOne(generator.direction)) return;
     const { ring } = this;
     const q = Number(generator.multiple.den);
-    const base = this.polynomial(generator.base);
+    const base = this.pack(generator.base);
     const left = ring.multiply(base, ring.variable(index, -q));
     const lead = this.leadOf(base);
     ring.impose({ lead: [[index, q]], ratio: left });

@@ -33,7 +33,10 @@ export function differentiate(expr: Expr, name: string, rules: Rulebook): Expr {
         const inner = derivative(node.argument);
         if (isZero(inner)) return ZERO;
         const outer = rules.formula(node.name, "derivative", node.argument);
-        if (!outer) throw new InputError(`the rules give no derivative of ${node.name}`);
+        if (!outer)
+          throw new InputError(
+            `the rules give no derivative of ${node.name}: take fewer derivatives, or add one with --rules`,
+          );
         return product([outer, inner]);
       }
       case "choice":

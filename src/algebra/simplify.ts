@@ -13,7 +13,7 @@ function exactGamma(expr: Expr): Expr | undefined {
   const { argument } = expr;
   if (argument.kind !== "number" || !argument.value.isInteger) return undefined;
   const n = argument.value.toNumber();
-  if (n <= 0) throw new InputError(`gamma has a pole at ${n}, so there is no factorial of ${n - 1}`);
+  if (n <= 0) throw new InputError(`gamma has a pole at ${n}`);
   enforce(
     "the number of digits in a factorial",
     (n * Math.log2(n / Math.E)) / BITS_PER_DIGIT,

@@ -1,6 +1,7 @@
 /** The commands as functions, for programs that run in Node. */
 import type * as z from "zod";
 import { type Command, type Envelope, execute } from "../commands/command.ts";
+import { InputError } from "../core/errors.ts";
 import type { Progress } from "../core/progress.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
@@ -24,7 +25,11 @@ export interface CommandFunction<Options, Result> {
   (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
 }
 
-function progressOf({ onProgress, signal }: Control = {}): Progress {
+function progressOf(control: Control = {}): Progress {
+  const { onProgress, signal, ...others } = control;
+  const [stray] = Object.keys(others).filter((key) => key !== "fragment");
+  if (stray)
+    throw new InputError(`the last argument takes onProgress and signal; put ${stray} among the options`);
   signal?.throwIfAborted();
   return (fraction) => {
     onProgress?.(fraction);

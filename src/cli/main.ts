@@ -13,6 +13,8 @@ import { withProgress } from "./progress.ts";
 function formatOf({ format, output = "", fragment }: Delivery): Format {
   if (format !== undefined) return within("--format", () => formatNamed(format));
   if (/\.pdf$/i.test(output)) throw new InputError("for a PDF, write a .tex file and run pdflatex on it");
+  if (/\.(f|for|f77)$/i.test(output))
+    throw new InputError("Fortran is written in free form: name the file .f90");
   return formatOfFile(output) ?? (fragment ? "latex" : "text");
 }
 

@@ -65,8 +65,9 @@ export async function execute(
   given: unknown,
   host: Host,
 ): Promise<Report & { result: { warnings: string[] } }> {
-  const { input, rules } = await resolveInput(command.options, given, (path) => host.readText(path));
-  const warnings: string[] = [];
+  const { input, rules, warnings } = await resolveInput(command.options, given, (path) =>
+    host.readText(path),
+  );
   const context = {
     rules,
     printer: new LatexPrinter(rules),

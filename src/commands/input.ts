@@ -1,5 +1,6 @@
 /** From options as a user gave them to the input that a result records, with nothing left in files or models. */
 import type * as z from "zod";
+import { doubtsAbout } from "../algebra/read/doubts.ts";
 import { type NamedModel, Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
 import { InputError } from "../core/errors.ts";
 import { abridged, didYouMean } from "../core/spelling.ts";
@@ -8,6 +9,9 @@ import { flagOf } from "./options.ts";
 /** The options that mean the same to every command that has them. */
 interface Input extends Record<string, unknown> {
   formula?: string;
+  set?: object;
+  at?: object;
+  vars?: string[];
   rules?: string[];
   threads?: number;
 }
@@ -35,7 +39,7 @@ async function ruleFile(source: string, readText: ReadText): Promise<RuleFile> {
 
 function modelNamed(formula: string, { models }: Rulebook): NamedModel | undefined {
   const name = formula.trim().toLowerCase().replace("ö", "oe");
-  const hint = !models.has(name) && /^[a-z-]{7,30}$/.test(name) && didYouMean(name, models.keys());
+  const hint = !models.has(name) && /^[a-z-]{5,30}$/.test(name) && didYouMean(name, models.keys());
   if (hint) throw new InputError(`there is no model ${name}${hint}`);
   return models.get(name);
 }
@@ -44,7 +48,7 @@ export async function resolveInput(
   schema: z.ZodObject,
   given: unknown,
   readText: ReadText,
-): Promise<{ input: Input; rules: Rulebook }> {
+): Promise<{ input: Input; rules: Rulebook; warnings: string[] }> {
   const input = readOptions(schema, given);
   const ruleFiles = await Promise.all((input.rules ?? []).map((source) => ruleFile(source, readText)));
   const rules = new Rulebook(ruleFiles);
@@ -54,5 +58,9 @@ export async function resolveInput(
   if (model) input.formula = model.formula;
   const isKineticOpen = "kinetic" in schema.shape && (given as Input).kinetic === undefined;
   if (model?.kinetic && isKineticOpen) input.kinetic = model.kinetic;
-  return { input, rules };
+  const meant = [...Object.keys({ ...input.set, ...input.at }), ...(input.vars ?? [])];
+  const warnings = input.formula === undefined || model ? [] : doubtsAbout(input.formula, meant);
+  if (model?.kinetic && !("kinetic" in schema.shape))
+    warnings.push(`only the potential of ${model.name} is used here, and not its K = ${model.kinetic}`);
+  return { input, rules, warnings };
 }

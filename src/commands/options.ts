@@ -134,6 +134,11 @@ export const COMMON_OPTIONS = {
     "more functions and models",
     true,
   ),
+  seed: described(
+    integer(0, LIMITS.seed).optional(),
+    "S",
+    "for methods that sample; the others give one result whatever it is",
+  ),
   threads: described(
     integer(1, LIMITS.threads).optional(),
     "N",

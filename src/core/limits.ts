@@ -21,6 +21,7 @@ export const LIMITS = {
   generalOrder: 40,
   degree: 200,
   level: 100_000,
+  seed: Number.MAX_SAFE_INTEGER,
   threads: 1024,
   listLength: 100_000,
   /** Binary orders of magnitude between the widest and the narrowest feature of a potential. */

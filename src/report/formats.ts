@@ -57,7 +57,7 @@ const WRITERS = {
       return [figure, "\n"];
     },
   },
-  c: codeWriter("c", "c", "h"),
+  c: codeWriter("c", "c", "h", "cpp", "cc", "hpp"),
   fortran: codeWriter("fortran", "f90", "f95", "f03", "f08"),
   python: codeWriter("python", "py"),
   "decimal.js": codeWriter("decimal.js", "decimal.js", "decimal.mjs"),

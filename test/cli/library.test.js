@@ -1,6 +1,9 @@
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { action, eigen, InputError, toDecimal } from "anharmonic";
 import { Decimal } from "decimal.js";
 import { expect, test } from "vitest";
+import { ROOT, scratch, spawn } from "../support/program.js";
 
 test("Decimals, BigInts and doubles go in exactly", async () => {
   const g = new Decimal("0.1000000000000000000000000000001");
@@ -37,4 +40,26 @@ test.each([1, 2])("progress rises, and a signal stops work on %i threads", async
     { onProgress, signal: controller.signal },
   );
   await expect(work).rejects.toMatchObject({ name: "AbortError" });
+});
+
+test("options in the place of the last argument are not dropped", async () => {
+  await expect(action(undefined, { order: 1 })).rejects.toThrow(/put order among the options/);
+});
+
+test("a strict TypeScript program compiles against the package, and a mistyped option does not", () => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/anharmonic"));
+  const lines = [
+    'import { eigen, toDecimal } from "anharmonic";',
+    'const { levels } = await eigen("x^4", { digits: 5, set: { g: 1n } });',
+    "toDecimal(levels[0].energy).plus(1);",
+    'await eigen({ formula: "x^4", digit: 5 });',
+  ];
+  writeFileSync(join(cwd, "use.mts"), lines.join("\n"));
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.mts"];
+  const { stdout } = spawn(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), ...flags], {
+    cwd,
+  });
+  expect(stdout.match(/^\S+\(\d+/gm)).toEqual(["use.mts(4"]);
 });

@@ -72,6 +72,7 @@ test("Mathematica gets exact constants, and its own names", async () => {
 
 test.each([
   ["erf(x)", "js", /JavaScript has no erf/],
+  ["x^200/200!", "python", /too small for double precision/],
   ["10^400 x", "c", /too large for double precision/],
 ])("%s cannot go to %s", async (text, language, message) => {
   await expect(report("formula", { formula: text }, language)).rejects.toThrow(message);

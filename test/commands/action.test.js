@@ -149,11 +149,33 @@ test.each([
   [{ formula: "eps x^4" }, /eps is a variable of the action/],
   [{ formula: "g x^4", at: references.point }, /no value for g/],
   [{ formula: "1/x", at: "x=0,xbar=1,eps=1" }, /division by zero/],
-  [{ formula: "(1 + x)^5000" }, /limit of 1,000/],
+  [{ formula: "(1 + x^2)^5000" }, /limit of 1,000/],
   [{ formula: "a q^2" }, /name it with --vars/],
 ])("%j is refused", async (options, message) => {
   await expect(action(options)).rejects.toMatchObject({
     name: "InputError",
     message: expect.stringMatching(message),
   });
+});
+
+test("a well away from the origin keeps its own variable, in which nothing cancels", async () => {
+  const [moved, home] = [
+    await action("(2x - 40)^6 + exp(-(x - 20)^2)", { order: 5 }),
+    await action("(2x)^6 + exp(-x^2)", { order: 5 }),
+  ];
+  const texts = ({ coefficients }) => coefficients.map(({ expression }) => expression);
+  expect(texts(moved).map((text) => text.replaceAll("(x - 20)", "x"))).toEqual(texts(home));
+});
+
+test.each([
+  ["-g delta(x-1)", {}, /not as Dirac's function/],
+  ["-E^(-x^2)", {}, /Euler's number is e/],
+  ["1.5d0 x^2", {}, /1.5 times the symbol d0/],
+  ["kx^2/2", {}, /kx is read as one name/],
+  ["H = p^2/2 + x^4", {}, /leave out the kinetic term/],
+  ["zinn-justin", {}, /not its K = g\/2/],
+  ["D r^2", { dim: "D" }, /both the dimension and a symbol/],
+  ["E^2 delta(x-1)^2", { set: "E=2,delta=1" }, /^$/],
+])("%s with %j warns as it should", async (formula, options, warning) => {
+  expect((await action(formula, options)).warnings.join()).toMatch(warning);
 });

@@ -84,10 +84,11 @@ function named(latex: string): Box {
   return box(latex, letters * LETTER_WIDTH + SCRIPT_SCALE * Math.max(0, index.length - 2) + 0.2);
 }
 
-/** Factors side by side, with a dot where the next starts with a digit. */
+/** Factors side by side, with a dot where the next starts with a digit or may start a line. */
 function multiplied(factors: readonly (readonly Box[])[]): Box[] {
+  const mayBreak = widthOf(factors.flat()) > WIDEST_BOX;
   return factors.flatMap((boxes, i) =>
-    i > 0 && /^\d/.test(boxes[0]!.latex) ? prefixed(TIMES, boxes) : boxes,
+    i > 0 && (mayBreak || /^\d/.test(boxes[0]!.latex)) ? prefixed(TIMES, boxes) : boxes,
   );
 }
 

@@ -219,13 +219,24 @@ class Writer {
   private root(sign: Token): string {
     const constant = (text: string): string => this.placeholder({ ...sign, kind: "number", text });
     const degree = this.next?.text === "[" ? this.primary() : constant("2");
-    return `(${this.primary()}^(${constant("1")}/${degree}))`;
+    const first = this.next;
+    const radicand = this.primary();
+    if (first!.kind !== "group") this.refuseDangling("sqrt", first!, false);
+    return `(${radicand}^(${constant("1")}/${degree}))`;
   }
 
   private named(name: Token): string {
     const { vocabulary } = this.reading;
     const beforeBracket = this.next?.kind === "group" && this.next.text !== "|";
     if (this.isFunction(name) && (beforeBracket || !isLetterName(name.text))) return this.application(name);
+    const [stem, index] = name.text.split("_");
+    if (index && !isLetterName(stem!) && vocabulary.arity(stem!))
+      this.fail(`${stem} takes no subscript; a logarithm to the base b is log(x)/log(b)`, name);
+    if (/^\\(?!mathrm|text|operatorname|infty|Gamma)/.test(this.reading.source.slice(name.at, name.end)))
+      this.fail(
+        `the LaTeX command \\${name.text} is not known${didYouMean(name.text, vocabulary.functionNames())}`,
+        name,
+      );
     const multiplies = name.text.length === 1 || isLetterName(name.text) || vocabulary.isSymbol(name.text);
     if (beforeBracket && !multiplies) {
       const hint =
@@ -264,33 +275,47 @@ class Writer {
     return this.placeholder(item);
   }
 
+  /** A power after an argument without brackets, or a number that divides it, might belong to either. */
+  private refuseDangling(name: string, first: Item, mayDivide: boolean): void {
+    const [item, after] = [this.next, this.items[this.index + 1]];
+    const divides = mayDivide && isOperator(item, "/") && after?.kind === "number" && !after.spaced;
+    if (!item || item.spaced || !(divides || isOperator(item, "^"))) return;
+    const argument = this.since(first);
+    this.index++;
+    this.signed();
+    this.refuseAmbiguous(
+      `${name}(${argument}${this.since(item)})`,
+      `${name}(${argument})${this.since(item)}`,
+      item,
+    );
+  }
+
+  /** Whether the next item is one more factor of a bare argument. The space that ends \pi in LaTeX is no gap. */
+  private continuesArgument(): boolean {
+    const { next, last } = this;
+    if (!next || next.kind === "operator" || this.isFunction(next)) return false;
+    const gap = this.reading.source.slice(last.at, next.at);
+    return !next.spaced || (next.kind !== "group" && /^\\[A-Za-z]+ +$/.test(gap));
+  }
+
   /** The unspaced product after a function's name. */
   private bareArgument(name: Token): string {
     const first = this.next!;
-    let text = this.primary();
-    for (let item = this.next; item && !item.spaced; item = this.next) {
-      const after = this.items[this.index + 1];
-      if (isOperator(item, "^") || (isOperator(item, "/") && after?.kind === "number" && !after.spaced)) {
-        const argument = this.since(first);
-        this.index++;
-        this.signed();
-        const tail = this.since(item);
-        this.refuseAmbiguous(`${name.text}(${argument}${tail})`, `${name.text}(${argument})${tail}`, item);
-      }
-      if (
-        isOperator(item, "*") &&
-        after &&
-        after.kind !== "operator" &&
-        !after.spaced &&
-        !this.isFunction(after)
-      ) {
-        this.index++;
-      } else if (item.kind === "operator" || this.isFunction(item)) {
-        break;
-      }
-      text += `*${this.primary()}`;
+    const factors = [this.primary()];
+    for (;;) {
+      this.refuseDangling(name.text, first, true);
+      const [start, isStar] = [this.index, !this.next?.spaced && this.accept("*")];
+      if (this.continuesArgument()) factors.push(this.primary());
+      else if (isStar) this.index = start;
+      if (this.index === start) break;
     }
-    return text;
+    const isConstant = factors.length === 1 && (first.kind === "number" || first.text === "pi");
+    const item = this.next;
+    if (isConstant && item && item.kind !== "operator" && !this.isFunction(item)) {
+      const [argument, tail] = [this.since(first), this.reading.source.slice(item.at, item.end)];
+      this.refuseAmbiguous(`${name.text}(${argument} ${tail})`, `${name.text}(${argument}) ${tail}`, item);
+    }
+    return factors.join("*");
   }
 }
 

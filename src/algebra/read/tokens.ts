@@ -31,7 +31,8 @@ const COMMANDS: ReadonlyMap<string, Piece> = new Map<string, Piece>([
 ]);
 
 const NUMBER = String.raw`(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?`;
-const SUBSCRIPT = String.raw`(?:_\{\s*(?:\\(?:mathrm|text)\{\w+\}|[\w,]+)\s*\}|(?:_[A-Za-z0-9]+)+|[₀-₉]+)?`;
+/** Digits end a subscript, so that V_0e^x is a product. The empty one is the mark of Mathematica's V[x_]. */
+const SUBSCRIPT = String.raw`(?:_\{\s*(?:\\(?:mathrm|text)\{\w+\}|[\w,]+)\s*\}|(?:_\d+|_[A-Za-z][A-Za-z0-9]*)+|[₀-₉]+|_(?=[\],]))?`;
 const MODULE = String.raw`(?:(?:np|numpy|math|Math|cmath|sp|sympy|scipy|special|mp|mpmath|jnp|torch)\.)*`;
 
 function subscript(typed: string | undefined): string {
@@ -45,6 +46,7 @@ function letter(name: string, index: string | undefined): Piece {
 
 function word(name: string, index: string | undefined): Piece {
   if ((name === "and" || name === "or") && !index) return ["operator", name];
+  if (/^log_(2|10)$/.test(name + subscript(index))) return ["name", name + subscript(index).slice(1)];
   return [index && name.length === 1 ? "letter" : "name", name + subscript(index)];
 }
 

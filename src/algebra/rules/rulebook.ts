@@ -22,7 +22,7 @@ const GRAMMAR = new Map<string, readonly string[]>([
   ["define", []],
   ["relation", []],
   ["simplify", []],
-  ["model", ["kinetic", "about"]],
+  ["model", ["vars", "kinetic", "about"]],
 ]);
 
 const PREDICATES = new Map<string, (expr: Expr) => boolean>([
@@ -161,10 +161,12 @@ export class Rulebook implements Functions {
   }
 
   private addModel({ text, place, properties }: Statement): void {
-    const [, name, formula] = /^([A-Za-z][\w-]+)\s*=\s*(.+)$/.exec(text) ?? [];
-    if (!name || !formula)
+    const [, name, body] = /^([A-Za-z][\w-]+)\s*=\s*(.+)$/.exec(text) ?? [];
+    if (!name || !body)
       throw new InputError("expected model name = formula, with a name of two or more letters");
     if (this.models.has(name.toLowerCase())) throw new InputError(`the model ${name} exists already`);
+    const vars = properties.get("vars")?.text;
+    const formula = vars ? `V(${vars}) = ${body}` : body;
     const kinetic = properties.get("kinetic");
     for (const line of [{ text: formula, place }, kinetic])
       if (line) this.defer(line, (source) => this.read(source));

@@ -37,8 +37,11 @@ export const SHARED = "work";
 /** The nearest double, in the fewest digits that give it back, and never in the form of an integer. */
 export function doubleLiteral(value: Rational): string {
   const nearest = value.toNumber();
-  if (!Number.isFinite(nearest)) {
-    throw new InputError("a constant is too large for double precision; export to decimal.js or mathematica");
+  if (!Number.isFinite(nearest) || (nearest === 0 && !value.isZero)) {
+    const fault = nearest === 0 ? "small" : "large";
+    throw new InputError(
+      `a constant is too ${fault} for double precision; export to decimal.js or mathematica`,
+    );
   }
   const text = String(nearest);
   return /[.e]/.test(text) ? text : `${text}.0`;

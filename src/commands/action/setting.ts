@@ -93,6 +93,10 @@ function centralDimension(dim: Dim, model: Model | undefined, { warn }: Context)
       `a potential in r is taken as central, in ${USUAL_DIMENSION} dimensions; --dim gives another number, or a symbol`,
     );
   if (typeof dim !== "string") return number(dim ?? USUAL_DIMENSION);
+  if (dim !== "any" && model?.parameters.includes(dim))
+    warn(
+      `${dim} is both the dimension and a symbol of the potential; if they differ, give --dim another name`,
+    );
   if (dim !== "any") return model?.values.get(dim) ?? symbol(dim);
   if (model?.formula.places.has(ANY_DIMENSION)) {
     throw new InputError(

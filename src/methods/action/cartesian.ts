@@ -6,6 +6,7 @@
 import { Closure } from "../../algebra/closure.ts";
 import { power, term } from "../../algebra/construct.ts";
 import { type Expr, number, symbol } from "../../algebra/expression.ts";
+import { originsOf } from "../../algebra/origins.ts";
 import { Monomials } from "../../algebra/polynomial/monomials.ts";
 import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
 import { namedVariable, Ring, type Summand } from "../../algebra/polynomial/ring.ts";
@@ -42,7 +43,7 @@ export function typedCartesian(
   coordinates: readonly string[],
   rules: Rulebook,
 ): CartesianPotential {
-  const closure = new Closure([potential], coordinates, rules);
+  const closure = new Closure([potential], coordinates, rules, originsOf(potential, coordinates));
   return {
     ring: closure.ring,
     potential: closure.polynomial(potential),

@@ -1,6 +1,7 @@
 /** The action in one dimension, where W[m,k] = c[m,k](x) xbar^(2k) and only c[m,k] is stored. */
 import { Closure } from "../../algebra/closure.ts";
 import type { Expr } from "../../algebra/expression.ts";
+import { originsOf } from "../../algebra/origins.ts";
 import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
 import { namedVariable, Ring } from "../../algebra/polynomial/ring.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
@@ -25,7 +26,7 @@ export function generalPotential(order: number): LinePotential {
 }
 
 export function typedPotential(potential: Expr, coordinate: string, rules: Rulebook): LinePotential {
-  const closure = new Closure([potential], [coordinate], rules);
+  const closure = new Closure([potential], [coordinate], rules, originsOf(potential, [coordinate]));
   return {
     ring: closure.ring,
     potential: closure.polynomial(potential),

@@ -1,0 +1,40 @@
+/** Notation that has one reading here, but is often pasted with another in mind. */
+import { type Token, tokenize } from "./tokens.ts";
+
+type Doubt = (token: Token, next: Token | undefined, previous: Token | undefined) => string | false;
+
+const DOUBTS: readonly Doubt[] = [
+  ({ text }, next) =>
+    /^(delta|[tT]heta)$/.test(text) &&
+    next?.text === "(" &&
+    !next.spaced &&
+    `${text}(...) is read as a symbol times a bracket${text === "delta" ? ", not as Dirac's function" : "; the step function is step(...)"}`,
+  ({ text }, next) =>
+    text === "E" && next?.text === "^" && "E is read as a symbol; Euler's number is e, as in e^x or exp(x)",
+  ({ text, spaced }, _, previous) =>
+    /^[dD]\d+$/.test(text) &&
+    !spaced &&
+    previous?.kind === "number" &&
+    `${previous.text}${text} is read as ${previous.text} times the symbol ${text}; a decimal exponent is written with e`,
+  ({ text, kind }) =>
+    kind === "name" &&
+    /^[a-zA-Z]{1,2}x$/.test(text) &&
+    !/^max$/i.test(text) &&
+    `${text} is read as one name; for a product, write ${[...text].join(" ")}`,
+  ({ text }, next, previous) =>
+    text === "H" &&
+    !previous &&
+    next?.text === "=" &&
+    'all that follows "H =" is read as the potential, so leave out the kinetic term',
+];
+
+/** Warnings about a formula that reads. A name in `meant` has been used as a symbol elsewhere, and so raises none. */
+export function doubtsAbout(source: string, meant: readonly string[]): string[] {
+  const tokens = tokenize(source);
+  const doubts = tokens.flatMap((token, i) =>
+    meant.includes(token.text)
+      ? []
+      : DOUBTS.flatMap((doubt) => doubt(token, tokens[i + 1], tokens[i - 1]) || []),
+  );
+  return [...new Set(doubts)];
+}
