@@ -63,7 +63,7 @@ function measured(course: Course): Measured {
 const UNROUNDED = 2 ** 29;
 
 /** A search makes about this many counts on one mesh. */
-const USUAL_PASSES = 6;
+const USUAL_PASSES = 4;
 
 export class Counter {
   private readonly courses: readonly Measured[];

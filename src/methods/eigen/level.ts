@@ -3,6 +3,7 @@ import { AccuracyError } from "../../core/errors.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import { BITS_PER_DIGIT, decimalExponent } from "../../numbers/decimal.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { leap } from "./leap.ts";
 import { polish } from "./polynomial/polish.ts";
 import { PolynomialPotential } from "./polynomial/potential.ts";
 import { inTurn, type Summing } from "./polynomial/summing.ts";
@@ -23,7 +24,7 @@ export interface Level extends Bounds {
 }
 
 const FIRST_BITS = 56;
-/** Below this many bits, short steps finish sooner than one long series can be set up. */
+/** Below this many bits, narrowing the bracket is quicker than first showing that the level stands alone. */
 const POLISH_BITS = 160;
 /** The bounds are this many bits closer than the last digit, which is then almost always correctly rounded. */
 const ROUNDING_BITS = 12;
@@ -71,12 +72,14 @@ export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Su
     : estimate.scale + decimals * BITS_PER_DIGIT;
   const goal = Math.max(estimate.bits, Math.ceil(wanted) + ROUNDING_BITS);
   for (let mayPolish = goal > POLISH_BITS; estimate.bits < goal;) {
-    if (mayPolish && isPolynomial(target)) {
-      const gapBits = estimate.bits >> 1;
-      const bounds = isolate(target, estimate, gapBits, waiting);
-      const polished = bounds && (yield* polish(target, { ...estimate, bounds, gapBits }, goal, progress));
-      if (polished) return { ...polished, decimals, bits: goal };
-      mayPolish = !bounds;
+    const gapBits = estimate.bits >> 1;
+    const bounds = mayPolish && isolate(target, estimate, gapBits, waiting);
+    if (bounds) {
+      const level = { ...estimate, bounds, gapBits };
+      const polished = isPolynomial(target) ? yield* polish(target, level, goal, progress) : undefined;
+      const found = polished ?? leap(target, level, goal, progress);
+      if (found) return { ...found, decimals, bits: goal };
+      mayPolish = false;
     }
     // The stages are counted back from the goal, so that the last is the only long one.
     let bits = goal;

@@ -19,12 +19,18 @@ export interface Estimate {
   readonly bits: number;
 }
 
+/** A level that is alone within `bounds`, which reach 2^(scale - gapBits) either side of it. */
+export interface Isolated extends Estimate {
+  readonly bounds: Bounds;
+  readonly gapBits: number;
+}
+
 interface Probe extends Sample {
   readonly levels: number;
 }
 
 /** Bits of working precision beyond those sought. */
-const GUARD_BITS = 16;
+export const GUARD_BITS = 16;
 /** Bisection separates levels this close, relative to their scale. Closer ones are approached as a cluster. */
 const CLUSTER_BITS = 24;
 

@@ -4,7 +4,7 @@ import { call, type Expr, memoised, MINUS_ONE, number, ONE, PI, ZERO } from "../
 import { factorial } from "../../numbers/integer.ts";
 import { Interval } from "../../numbers/interval.ts";
 import { Rational } from "../../numbers/rational.ts";
-import type { Calculus } from "./calculus.ts";
+import { type Calculus, wholeValue } from "./calculus.ts";
 import { type Expansion, Expansions, leadingGrowth, remainder } from "./expansion.ts";
 import { CONSTANT, type Far, type Growth, growthOfPart, orderOf, powerOfU } from "./growth.ts";
 
@@ -94,7 +94,7 @@ export class Asymptotics extends Expansions {
     const growth = this.growths.raised(leadingGrowth(base) ?? CONSTANT, exponent);
     const [first] = base.terms;
     if (!first) return this.blurred(f, (far) => this.relative(base, far), growth);
-    const whole = exponent.kind === "number" && exponent.value.isInteger ? exponent.value.toNumber() : 0;
+    const whole = wholeValue(exponent) ?? 0;
     if (whole > 0 && whole <= LARGEST_MULTIPLIED)
       return new Array<Expansion>(whole).fill(base).reduce((a, b) => this.product(a, b));
     return this.scaled(

@@ -3,9 +3,17 @@
  * out: exp(-x)/(exp(-x) + 1). This does so for every sum under a root, a logarithm or a fraction bar.
  */
 import { mapChildren, negate, power, product, sum } from "../../algebra/construct.ts";
-import { call, type Expr, factorsOf, memoised, type Sum } from "../../algebra/expression.ts";
+import {
+  call,
+  type Expr,
+  factorsOf,
+  memoised,
+  MINUS_ONE,
+  number,
+  type Sum,
+} from "../../algebra/expression.ts";
 import type { Interval } from "../../numbers/interval.ts";
-import type { Calculus } from "./calculus.ts";
+import { type Calculus, delicatePart, wholeValue } from "./calculus.ts";
 
 /** The same function, in the form that suits the place `x`. */
 export function balanced(calculus: Calculus, expr: Expr, x: Interval): Expr {
@@ -22,17 +30,7 @@ export function balanced(calculus: Calculus, expr: Expr, x: Interval): Expr {
 
   return memoised<Expr>((original, recur) => {
     const node = mapChildren(original, recur);
-    const isPolynomial =
-      node.kind === "power" &&
-      node.exponent.kind === "number" &&
-      node.exponent.value.isInteger &&
-      node.exponent.value.sign > 0;
-    const inner =
-      node.kind === "power" && !isPolynomial
-        ? node.base
-        : node.kind === "call" && node.name === "log"
-          ? node.argument
-          : undefined;
+    const inner = delicatePart(node);
     const u = inner?.kind === "sum" ? dominantExponent(inner) : undefined;
     if (inner?.kind !== "sum" || !u) return node;
     const rest = sum(inner.terms.map((term) => product([term, call("exp", negate(u))])));
@@ -41,3 +39,26 @@ export function balanced(calculus: Calculus, expr: Expr, x: Interval): Expr {
       : sum([u, call("log", rest)]);
   })(expr);
 }
+
+/**
+ * 1/u^n as (1/u)^n, whose bounds reach as far as those of 1/u. The constructors would undo this, so the tree
+ * that comes back is only for compiling.
+ */
+export const withReciprocals: (expr: Expr) => Expr = memoised((node, recur) => {
+  switch (node.kind) {
+    case "sum":
+      return { ...node, terms: node.terms.map(recur) };
+    case "product":
+      return { ...node, factors: node.factors.map(recur) };
+    case "call":
+      return { ...node, argument: recur(node.argument) };
+    case "power": {
+      const [base, n] = [recur(node.base), wholeValue(node.exponent) ?? 0];
+      return n < -1
+        ? { kind: "power", base: { kind: "power", base, exponent: MINUS_ONE }, exponent: number(-n) }
+        : { ...node, base };
+    }
+    default:
+      return node;
+  }
+});

@@ -19,6 +19,16 @@ import type { Rational } from "../../numbers/rational.ts";
 /** A constant whose sign is still open at the last of these precisions may be zero in disguise. */
 const SIGN_BITS = [64, 512, 4096];
 
+export function wholeValue(expr: Expr): number | undefined {
+  return expr.kind === "number" && expr.value.isInteger ? expr.value.toNumber() : undefined;
+}
+
+/** What stands under a root, a logarithm or a fraction bar: the node is smooth only where that is not zero. */
+export function delicatePart(node: Expr): Expr | undefined {
+  if (node.kind === "power") return (wholeValue(node.exponent) ?? 0) > 0 ? undefined : node.base;
+  return node.kind === "call" && node.name === "log" ? node.argument : undefined;
+}
+
 export class Calculus {
   readonly rules: Rulebook;
   readonly name: string;

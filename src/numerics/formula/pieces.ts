@@ -1,14 +1,7 @@
 /** Splits a formula at its breaks and poles, into pieces on which it is smooth and real. */
 import { choice, difference, mapChildren, negate } from "../../algebra/construct.ts";
-import {
-  baseOf,
-  type Call,
-  childrenOf,
-  type Choice,
-  type Expr,
-  factorsOf,
-} from "../../algebra/expression.ts";
-import { memoised, type Power, ZERO } from "../../algebra/expression.ts";
+import { baseOf, childrenOf, type Expr, factorsOf } from "../../algebra/expression.ts";
+import { memoised, ZERO } from "../../algebra/expression.ts";
 import { equal } from "../../algebra/order.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { hasRange } from "../../codegen/intervals.ts";
@@ -16,7 +9,7 @@ import { asExponential } from "../../codegen/taylor.ts";
 import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
 import { abridged } from "../../core/spelling.ts";
-import type { Calculus } from "./calculus.ts";
+import { type Calculus, delicatePart, wholeValue } from "./calculus.ts";
 import { type Domain, inside, pointText } from "./point.ts";
 import { zerosOf } from "./zeros.ts";
 
@@ -25,7 +18,7 @@ export interface Piece extends Domain {
   readonly expr: Expr;
 }
 
-export const MOST_PIECES = 1000;
+const MOST_PIECES = 1000;
 
 /** `expr` in the functions that have ranges, by the values that the rules give the others. */
 function unfolded(calculus: Calculus, expr: Expr): Expr {
@@ -48,7 +41,7 @@ function unfolded(calculus: Calculus, expr: Expr): Expr {
 
 /** A node that is smooth only where its `subject` keeps its sign. */
 interface Condition {
-  readonly node: Choice | Power | Call;
+  readonly node: Expr;
   readonly subject: Expr;
 }
 
@@ -58,16 +51,11 @@ function* conditionsOf(calculus: Calculus, node: Expr): Generator<Condition> {
   for (const child of node.kind === "choice" ? [node.left, node.right] : childrenOf(node))
     yield* conditionsOf(calculus, child);
   if (node.kind === "choice") yield { node, subject: calculus.simplified(difference(node.right, node.left)) };
-  if (node.kind === "call" && node.name === "log") yield { node, subject: node.argument };
-  if (node.kind === "power" && !(isWhole(node.exponent) && calculus.sign(node.exponent) === 1))
-    yield { node, subject: node.base };
+  const subject = delicatePart(node);
+  if (subject) yield { node, subject };
 }
 
-function isWhole(expr: Expr): boolean {
-  return expr.kind === "number" && expr.value.isInteger;
-}
-
-export function domainText(name: string, { from, to }: Domain): string {
+function domainText(name: string, { from, to }: Domain): string {
   if (from && to) return `for ${pointText(from)} < ${name} < ${pointText(to)}`;
   return from
     ? `for ${name} > ${pointText(from)}`
@@ -97,7 +85,7 @@ function split(calculus: Calculus, piece: Piece, zeroless: readonly Expr[]): Pie
         .slice(1)
         .flatMap((to, i) => split(calculus, { expr: piece.expr, from: ends[i], to }, known));
     }
-    if (node.kind === "power" && isWhole(node.exponent)) continue;
+    if (node.kind === "power" && wholeValue(node.exponent)) continue;
     const sign = calculus.signAt(subject, inside(calculus, piece));
     if (node.kind === "choice") {
       const branch = sign > 0 || (sign === 0 && node.relation === "<=") ? node.yes : node.no;

@@ -83,23 +83,24 @@ export function toTolerance(
   return undefined;
 }
 
-/** A model of the one output within twice 2^tolerance, unless that takes a degree above `highest`. */
-export function taylorModel(
-  program: TaylorProgram,
-  stretch: Stretch,
-  rangeBits: number,
-  tolerance: Size,
-  highest: number,
-): TaylorModel | undefined {
-  const isSmall = (sizes: readonly Size[], k: number): boolean => (sizes[k] ?? -Infinity) <= tolerance;
-  let degree = -1;
+export interface Allowance {
+  /** The remainder and the rounding may each be this large. */
+  readonly tolerance: Size;
+  readonly degree: number;
+  /** The size of the largest coefficient but the first. */
+  readonly swing: Size;
+}
+
+/** A model of the one output, unless the stretch is too long for the allowance. */
+export function taylorModel(program: TaylorProgram, stretch: Stretch, rangeBits: number, { tolerance, degree, swing }: Allowance): TaylorModel | undefined {
+  let [order, remainder] = [0, Infinity];
   const [sizes] =
-    majorants(program, stretch, rangeBits, highest + 1, ([first], k) => {
-      if (isSmall(first!, k)) degree = k - 1;
-      return degree >= 0;
+    majorants(program, stretch, rangeBits, degree + 1, ([first], k) => {
+      [order, remainder] = [k, first![k] ?? -Infinity];
+      return remainder <= tolerance || remainder > swing;
     }) ?? [];
-  if (!sizes || degree < 0) return undefined;
+  if (!sizes || !(remainder <= tolerance)) return undefined;
   const bits = Math.max(0, sizeOfSum(sizes) - tolerance) + rangeBits / 2;
-  const balls = toTolerance((work) => coefficients(program, stretch, work, degree)[0]!, bits, tolerance);
-  return balls && { coefficients: balls, remainder: sizes[degree + 1] ?? -Infinity };
+  const balls = toTolerance((work) => coefficients(program, stretch, work, order - 1)[0]!, bits, tolerance);
+  return balls && { coefficients: balls, remainder };
 }

@@ -20,8 +20,19 @@ const EXTREME = 30_000;
 /** A cell is halved unless its Taylor series gains this many bits per term. Time is flat from 2 to 3.5. */
 const BITS_PER_TERM = 2.5;
 const SPARE_TERMS = 12;
-/** Ranges are remembered until there are this many. */
-const MOST_REMEMBERED = 200_000;
+/** Large weights make the series of psi long, even where they cancel. This limits their square root. */
+const SWING = { least: 8, perBit: 0.01 };
+/** Ranges and steps are remembered until there are this many. */
+const MOST_REMEMBERED = 50_000;
+const REMEMBERED_BITS = 192;
+const BITS_APART = 16;
+
+function remembered<T>(memory: Map<string, T>, parts: readonly (Rational | number)[], compute: () => T): T {
+  const key = parts.join();
+  if (memory.size > MOST_REMEMBERED) memory.clear();
+  if (!memory.has(key)) memory.set(key, compute());
+  return memory.get(key)!;
+}
 
 export function rangeOf({ low, high }: Interval): Range {
   const clamped = (end: Ball): Ball => {
@@ -50,6 +61,7 @@ export class FormulaPotential implements Potential {
   readonly sample: Rational;
   /** Bits that a large constant in V takes up before anything is resolved. */
   private readonly offsetBits: number = 0;
+  private readonly steps = new Map<string, Step | undefined>();
   private readonly ranges = new Map<string, Range>();
 
   constructor(calculus: Calculus, pieces: readonly Piece[], kinetic: Expr) {
@@ -82,26 +94,35 @@ export class FormulaPotential implements Potential {
   }
 
   range(from: Rational, width: Rational): Range {
-    const key = `${from.toString()} ${width.toString()}`;
-    if (this.ranges.size > MOST_REMEMBERED) this.ranges.clear();
-    if (!this.ranges.has(key))
-      this.ranges.set(key, rangeOf(this.regionAt(from).range(from, width, this.bitsFor(from, width))));
-    return this.ranges.get(key)!;
+    return remembered(this.ranges, [from, width], () =>
+      rangeOf(this.regionAt(from).range(from, width, this.bitsFor(from, width))),
+    );
   }
 
   stretch(from: Rational, width: Rational): Stretch {
     return this.regionAt(from).stretch(from, width);
   }
 
+  /** A search meets the same cells again and again at nearly the same low precision, so those steps are kept. */
   step(from: Rational, width: Rational, precision: Precision): Step | undefined {
+    if (precision.ofState > REMEMBERED_BITS) return this.newStep(from, width, precision);
+    const rounded = (bits: number): number => BITS_APART * Math.ceil(bits / BITS_APART);
+    const [ofPotential, ofState] = [rounded(precision.ofPotential), rounded(precision.ofState)];
+    return remembered(this.steps, [from, width, ofPotential, ofState], () =>
+      this.newStep(from, width, { ofPotential, ofState }),
+    );
+  }
+
+  private newStep(from: Rational, width: Rational, precision: Precision): Step | undefined {
     const [stretch, rangeBits] = [this.stretch(from, width), this.bitsFor(from, width)];
     const bits = precision.ofState + rangeBits;
     const gain = stretch(bits).length.pow(2, bits).div(this.calculus.constant(this.exactKinetic, bits), bits);
     const tolerance = -precision.ofPotential - sizeOf(gain);
-    const highest = SPARE_TERMS + Math.floor(precision.ofState / BITS_PER_TERM);
+    const degree = SPARE_TERMS + Math.floor(precision.ofState / BITS_PER_TERM);
+    const swing = 2 * Math.log2(SWING.least + SWING.perBit * precision.ofState) - sizeOf(gain);
     const model =
       this.flatModel(from, width, tolerance, bits) ??
-      taylorModel(this.regionAt(from).program(stretch), stretch, rangeBits, tolerance, highest);
+      taylorModel(this.regionAt(from).program(stretch), stretch, rangeBits, { tolerance, degree, swing });
     return model && new ModelStep(model, gain, precision);
   }
 

@@ -6,7 +6,7 @@ import { Ball } from "../../../numbers/ball.ts";
 import { Interval } from "../../../numbers/interval.ts";
 import { Rational } from "../../../numbers/rational.ts";
 import { Asymptotics } from "../../../numerics/formula/asymptotics.ts";
-import { balanced } from "../../../numerics/formula/balance.ts";
+import { balanced, withReciprocals } from "../../../numerics/formula/balance.ts";
 import type { Calculus } from "../../../numerics/formula/calculus.ts";
 import type { Expansion } from "../../../numerics/formula/expansion.ts";
 import { type Far, LEAST_FAR } from "../../../numerics/formula/growth.ts";
@@ -54,7 +54,14 @@ export class Region {
     this.to = to;
     this.irregular = ([-1, 1] as const).filter((direction) => {
       const point = this.end(direction)?.point;
-      return point && !calculus.range(piece.expr, Interval.of(point.at(PROBE_BITS)), PROBE_BITS).isBounded;
+      return (
+        point &&
+        !calculus.range(
+          piece.expr,
+          Interval.of(point.at(PROBE_BITS).widened(Ball.ONE.scaled(-PROBE_BITS), 2 * PROBE_BITS)),
+          PROBE_BITS,
+        ).isBounded
+      );
     });
   }
 
@@ -115,7 +122,11 @@ export class Region {
     if (!programs.has(key))
       programs.set(
         key,
-        deriveTaylor([calculus.simplified(form)], [calculus.name], ballTarget(calculus.rules)),
+        deriveTaylor(
+          [withReciprocals(calculus.simplified(form))],
+          [calculus.name],
+          ballTarget(calculus.rules),
+        ),
       );
     return programs.get(key)!;
   }

@@ -1,32 +1,18 @@
 /** The equation of a cell on which the potential is within a known distance of a polynomial. */
-import type { IntegerKernel } from "../../../codegen/bigint.ts";
 import { AccuracyError } from "../../../core/errors.ts";
 import { Ball } from "../../../numbers/ball.ts";
 import { bitLength, shifted } from "../../../numbers/integer.ts";
 import type { Rational } from "../../../numbers/rational.ts";
 import { ballOfSize } from "../../../numerics/formula/coefficients.ts";
 import type { TaylorModel } from "../../../numerics/formula/taylor-model.ts";
-import { type Equation, sizeOfWeight, SLOT } from "../equation.ts";
+import { type Equation, sizeOfWeight } from "../equation.ts";
 import type { Precision, Step } from "../problem.ts";
+import { convolution } from "./convolution.ts";
 
 /** Bits beyond the precision asked, which cover the rounding of all the weights. */
 const GUARD_BITS = 12;
 /** The counting of zeros allows the weights to be wrong by 2^-this. */
 const LEAST_BITS = 8;
-
-/** The recurrence of polynomial/recurrence.ts as a loop, for a divisor 2^places and any number of weights. */
-function convolution(count: number, places: number): IntegerKernel {
-  const [latest, drop] = [SLOT.weights + count + 1, BigInt(places)];
-  return (inputs) => {
-    let total = (inputs[SLOT.weights]! * inputs[latest]!) >> inputs[SLOT.shift]!;
-    for (let j = 1; j < count; j++) {
-      const term = inputs[latest + j]!;
-      if (term !== 0n) total += inputs[SLOT.weights + j]! * term;
-    }
-    const i = inputs[SLOT.index]!;
-    return (total >> drop) / (i * (i - 1n));
-  };
-}
 
 export class ModelStep implements Step {
   private readonly atZero: Equation;
@@ -47,7 +33,7 @@ export class ModelStep implements Step {
     const divisor = shifted(1n, places);
     const unmodelled = ballOfSize(remainder).mul(gain, 32).at(-places).rad;
     const sizes = weights.map((weight) => sizeOfWeight(weight, divisor));
-    this.atZero = { kernel: convolution(weights.length, places), divisor, shift, weights, sizes };
+    this.atZero = { kernel: convolution(weights, places), divisor, shift, weights, sizes };
     this.gain = gain;
     this.places = places + shift;
     this.slack = shifted(

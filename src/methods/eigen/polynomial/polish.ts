@@ -8,7 +8,7 @@ import { shifted } from "../../../numbers/integer.ts";
 import { Rational } from "../../../numbers/rational.ts";
 import { actionFor, endOf, meshFor } from "../mesh.ts";
 import type { Target } from "../problem.ts";
-import type { Bounds, Estimate } from "../search.ts";
+import type { Bounds, Isolated } from "../search.ts";
 import type { Ends, State } from "../series.ts";
 import { type End, Span } from "./span.ts";
 import { growthBits } from "../equation.ts";
@@ -19,12 +19,6 @@ const GUARD_BITS = 24;
 /** One series beats short steps until it cancels about this many times the bits sought. */
 const WORTHWHILE_LOSS = 6;
 const GROWTH_PIECES = 2048;
-
-/** A level that is alone within `bounds`, which reach 2^(scale - gapBits) either side of it. */
-export interface Isolated extends Estimate {
-  readonly bounds: Bounds;
-  readonly gapBits: number;
-}
 
 /** The series for one accuracy. */
 class Stage {

@@ -1,0 +1,49 @@
+/** Many digits of a level that stands alone, with two counts for each doubling and two more for the proof. */
+import { portion, type Progress } from "../../core/progress.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { Counter } from "./count.ts";
+import type { Target } from "./problem.ts";
+import { type Bounds, GUARD_BITS, type Isolated } from "./search.ts";
+
+/** The time of a count goes as about this power of its bits. */
+const COST_EXPONENT = 3.2;
+
+/** Bounds within 2^(scale - goal) of the level, or nothing if a secant step falls short. */
+export function leap(
+  { problem, index }: Target,
+  level: Isolated,
+  goal: number,
+  progress: Progress,
+): Bounds | undefined {
+  const { scale, gapBits } = level;
+  const around = (x: Rational, bits: number): Rational[] =>
+    [-1n, 1n].map((sign) => x.add(Rational.dyadic(sign, scale - bits)));
+  // A secant step doubles the bits that lie beyond those of the gap to the next level.
+  const schedule = [goal + 4];
+  while (schedule[0]! > level.bits) schedule.unshift(Math.floor((schedule[0]! + gapBits) / 2) + 8);
+  const share = (bits: number): number => Math.min(1, (bits / goal) ** COST_EXPONENT);
+  let energy = level.energy;
+  for (let i = 1; ; i++) {
+    const [known, sought] = [schedule[i - 1]!, schedule[i]!];
+    const [low, high] = around(energy, known) as [Rational, Rational];
+    const counter = new Counter(
+      problem,
+      high,
+      sought + GUARD_BITS,
+      portion(progress, share(known), share(sought)),
+    );
+    const [before, past] = [counter.count(low, "never too many"), counter.count(high, "never too many")];
+    if (before.levels !== index || past.levels !== index + 1) return undefined;
+    const [a, b] = [before.mismatch.center.abs(), past.mismatch.center.abs()];
+    energy = low
+      .add(high.sub(low).mul(a.div(a.add(b, sought), sought).center.lower))
+      .floorTo(scale - sought - 4);
+    if (i < schedule.length - 1) continue;
+    const [lower, root] = around(energy, goal + 1) as [Rational, Rational];
+    const upper = Rational.min(root, high);
+    const isProved =
+      counter.count(lower, "never too few").levels <= index &&
+      counter.count(upper, "never too many").levels > index;
+    return isProved ? { lower, upper } : undefined;
+  }
+}
