@@ -5,20 +5,8 @@ import { pi } from "../../src/numbers/elementary.ts";
 import { Rational } from "../../src/numbers/rational.ts";
 import references from "../data/polynomial-levels.json";
 import { basisLevel } from "../support/basis.js";
+import { proved } from "../support/levels.js";
 import { exact, expectDigits, expectInside, fractions, holds } from "../support/numbers.js";
-
-/** The levels, each checked to be proved and as narrow as was asked. */
-async function proved(formula, options) {
-  const { levels, input } = await eigen(formula, options);
-  for (const level of levels) {
-    const energy = exact(level.energy);
-    const tolerance = Rational.max(Rational.ONE, energy.abs()).mul(exact(`1e-${input.digits}`));
-    expect(level.proved).toBe(true);
-    expect(exact(level.upper).sub(exact(level.lower)).compare(tolerance)).toBeLessThanOrEqual(0);
-    expectInside(level, energy);
-  }
-  return levels;
-}
 
 describe("reference levels", () => {
   test.each(references)("$options.formula: $source", async ({ options, levels }) => {

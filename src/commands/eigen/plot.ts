@@ -142,7 +142,7 @@ export async function levelsPlot(
   const ends = [places[0]!, places.at(-1)!] as const;
   return {
     title: radial
-      ? "The potential with its centrifugal term, its levels and their reduced wavefunctions"
+      ? "Effective potential, levels and reduced wavefunctions"
       : "The potential, its levels and their wavefunctions",
     x: { label: coordinate, range: ends },
     y: { label: "energy", range },

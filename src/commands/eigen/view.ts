@@ -1,9 +1,10 @@
-import { product } from "../../algebra/construct.ts";
-import { symbol, ZERO } from "../../algebra/expression.ts";
+import { power, product } from "../../algebra/construct.ts";
+import { number, symbol, ZERO } from "../../algebra/expression.ts";
 import { nameLatex } from "../../algebra/names.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import type { Truncation } from "../../methods/eigen/polynomial/bisection.ts";
 import type { Boundary } from "../../methods/eigen/statement.ts";
+import { Rational } from "../../numbers/rational.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
 import { type Block, displayOf, equations, heading, type Inline, type Notation } from "../../report/view.ts";
 import { notation, notationOf, paragraph, type Sheet, type View } from "../../report/view.ts";
@@ -164,13 +165,24 @@ function waveBlocks(
     );
     const k =
       posed.radial &&
-      notation(
-        `psi = ${x!.text}^((${posed.radial.dim}-1)/2) R`,
-        tex`\psi = ${x!.latex}^{(${posed.radial.dim}-1)/2} R`,
+      notationOf(
+        product([
+          power(symbol(posed.statement.coordinate), number(Rational.of(posed.radial.dim - 1, 2))),
+          symbol("R"),
+        ]),
+        printer,
       );
     blocks.push(
       heading("Wavefunctions"),
-      ...(k ? [paragraph("These are the reduced functions ", k, ".")] : []),
+      ...(k
+        ? [
+            paragraph(
+              "These are the reduced functions ",
+              notation(`psi = ${k.text}`, tex`\psi = ${k.latex}`),
+              ".",
+            ),
+          ]
+        : []),
       listing([notation("n"), x!, psi!], entries),
     );
   }

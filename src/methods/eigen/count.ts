@@ -32,13 +32,13 @@ function sizeBits({ value, slope }: State<bigint>): number {
 }
 
 /** An exact state whose angle is ahead of (1) or behind (-1) that of every state in the balls. */
-function turned({ value, slope }: State<Ball>, direction: bigint): State<bigint> {
+function turned({ value, slope }: State<Ball>, direction: bigint, marginBits: number): State<bigint> {
   const push = 2n * direction * (value.rad > slope.rad ? value.rad : slope.rad);
   const state = {
     value: value.mid + (slope.mid < 0n ? -push : push),
     slope: slope.mid - (value.mid < 0n ? -push : push),
   };
-  if (sizeBits(state) < bitLength(push) + SMALL_TURN)
+  if (sizeBits(state) < bitLength(push) + marginBits)
     throw new AccuracyError("a step of the solution lost all its digits");
   return state;
 }
@@ -114,7 +114,8 @@ export class Counter {
       const growth = growthBits(equation, 1);
       if (growth > STEEPEST) throw new AccuracyError("the potential's wells differ too much in scale");
       const ratio = ratios[i + 1] ?? Ball.ONE;
-      const spare = sizeBits(state) - (bits + 2 * growth + 2 * SMALL_TURN + Math.abs(ratio.magnitude));
+      const stretchBits = Math.abs(ratio.magnitude) + 1;
+      const spare = sizeBits(state) - (bits + 2 * growth + 2 * SMALL_TURN + stretchBits);
       const start = {
         value: shifted(state.value, Math.max(0, -spare)),
         slope: shifted(state.slope, Math.max(0, -spare)),
@@ -124,6 +125,7 @@ export class Counter {
       state = turned(
         { value: end.value.at(cut), slope: end.slope.mul(ratio, UNROUNDED).at(cut) },
         isAhead ? 1n : -1n,
+        SMALL_TURN + stretchBits,
       );
       exp += end.value.exp + spare;
       if (state.value < 0n || (state.value === 0n && state.slope < 0n)) {

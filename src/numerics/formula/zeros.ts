@@ -159,6 +159,7 @@ class Search {
     let best: Ball | undefined;
     const at = (bits: number): Ball => {
       for (let work = bits + 32; !best || best.accuracy < bits; work *= 2) {
+        if (work > 4 * bits + MOST_HALVINGS) throw this.lost(`near ${a.toNumber().toPrecision(6)}`);
         const valueAt = (x: Rational): Ball =>
           calculus.range(f, Interval.from(x, 2 * work), 2 * work).toBall(work);
         const sample = (x: Rational): Sample => {

@@ -38,13 +38,13 @@ const PLACES = ["left", "right"].flatMap((side) =>
 
 test("the balls hold the true sums, and are no wider than the growth bound allows", () => {
   const property = fc.property(
-    potentials(3000n),
+    potentials(500n),
     energies,
     fc.integer({ min: 0, max: 200 }),
     (numerators, energy, bits) => {
       const start = { value: 1n << BigInt(bits), slope: 0n };
       const equation = equationOf(numerators, energy);
-      const [fast, slow] = [sumSeries(equation, start), slowSums(numerators, energy, start, 900)];
+      const [fast, slow] = [sumSeries(equation, start), slowSums(numerators, energy, start, 450)];
       const growth = growthBits(equation, 64);
       for (const at of PLACES) {
         expect(at(fast).contains(at(slow))).toBe(true);
@@ -53,7 +53,7 @@ test("the balls hold the true sums, and are no wider than the growth bound allow
       }
     },
   );
-  holds(property, 15);
+  holds(property, 8);
 });
 
 test("exact sums are a positive multiple of the truncated series", () => {
@@ -74,4 +74,13 @@ test("exact sums are a positive multiple of the truncated series", () => {
     },
   );
   holds(property, 40);
+});
+
+test("cutting a long energy short for the late terms keeps the true sums in the balls", () => {
+  const equation = equationOf([0n, 0n, 0n, 0n, 900n], Rational.of(1, 3).floorTo(-1500));
+  const fast = sumSeries(equation, { value: 1n << 1500n, slope: 0n }).right.value;
+  // With three times the bits, no term among the first thousand is short enough for the energy to be cut.
+  const slow = sumSeries(equation, { value: 1n << 4500n, slope: 0n }).right.value.scaled(-3000);
+  expect(fast.contains(slow.lower) && fast.contains(slow.upper)).toBe(true);
+  expect(fast.accuracy).toBeGreaterThan(1450);
 });

@@ -10,6 +10,7 @@ import { inside, nearby, separation } from "../../../numerics/formula/point.ts";
 import { type Stretch, type TaylorModel, taylorModel } from "../../../numerics/formula/taylor-model.ts";
 import { bitsToResolve } from "../../../numerics/formula/zeros.ts";
 import type { Potential, Precision, Range, Step } from "../problem.ts";
+import { enforceScales } from "../survey.ts";
 import { type Joint, Region } from "./region.ts";
 import { ModelStep } from "./step.ts";
 
@@ -94,6 +95,7 @@ export class FormulaPotential implements Potential {
   }
 
   range(from: Rational, width: Rational): Range {
+    enforceScales(Math.abs(width.log2()));
     return remembered(this.ranges, [from, width], () =>
       rangeOf(this.regionAt(from).range(from, width, this.bitsFor(from, width))),
     );

@@ -118,7 +118,7 @@ export class Tail {
     const work = bits + far.bits;
     const exponent = Ball.ONE.scaled(-1).sub(this.region.calculus.constant(kind.root, work), work);
     const slope = exponent
-      .widened(ballOfSize(drift), work)
+      .widened(ballOfSize(Math.max(drift, -work)), work)
       .div(this.region.stretch(place, reach)(work).origin, work);
     return { slopeAt: () => slope };
   }
