@@ -11,6 +11,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../src/commands/all.ts";
 import { flagOf } from "../src/commands/options.ts";
+import { grouped, LIMITS } from "../src/core/limits.ts";
 import { CLI, ROOT, scratch, spawn } from "./support/program.js";
 
 const PAGES = [
@@ -73,4 +74,8 @@ describe.each(Object.values(COMMANDS))("$name", ({ name, examples, options }) =>
     for (const key of Object.keys(options.shape))
       if (key !== "formula") expect(manual).toContain(flagOf(key));
   });
+});
+
+test.each(Object.entries(LIMITS))("the manual states the limit on %s", (_, limit) => {
+  expect(PAGES.map(textOf).join("")).toContain(`| ${grouped(limit)} |`);
 });

@@ -1,6 +1,6 @@
 import { InputError } from "./errors.ts";
 
-/** Every stated limit. docs/limits.md lists them for users, and a test keeps the two alike. */
+/** The limits that lower layers or several commands share. The manual states them, and a test holds it to that. */
 export const LIMITS = {
   formulaLength: 2_000_000,
   fileBytes: 50_000_000,
