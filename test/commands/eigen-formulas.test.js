@@ -204,6 +204,7 @@ test.each([
   ["-exp(x)", {}, /falls without bound as x goes to \+infinity/],
   ["x sin(x)", {}, /could not be bounded from below/],
   ["cos(x)", {}, /bands/],
+  ["x^2 + sin(1/x)", {}, /oscillates endlessly near x = 0/],
   ["x^2 + abs(sin(x))", {}, /zeros of sin\(x\) could not be listed/],
   ["1/x", { interval: "0..1", ends: "neumann" }, /psi must vanish there/],
   ["r^2", { radial: 0, interval: "-1..1" }, /radius is not negative/],

@@ -84,6 +84,42 @@ async function wavesToDraw(
   }
 }
 
+interface Frame {
+  readonly range: readonly [number, number];
+  /** The height at which each psi is drawn. */
+  readonly amplitude: number;
+}
+
+function frameFor({ problem }: Spectrum, heights: readonly number[], energies: readonly number[]): Frame {
+  const sorted = heights.filter(Number.isFinite).sort((a, b) => a - b);
+  const quantile = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))]!;
+  const threshold = problem.threshold?.energy.toNumber();
+  const [lowest, highest] = [energies[0] ?? threshold ?? quantile(0), energies.at(-1) ?? quantile(0.9)];
+  // A well without a bottom, such as Coulomb's, is cut off not far below the lowest level.
+  const drop = Math.max(((threshold ?? highest) - lowest) / 2, 2 * (lowest - quantile(0.05)));
+  const bottom = Math.min(lowest, Math.max(quantile(0), lowest - drop));
+  const depth = highest - bottom || 2 ** problem.floor.scale;
+  const gaps = energies.slice(1, MOST_WAVES).map((energy, i) => energy - energies[i]!);
+  const amplitude = 0.45 * Math.min(depth / 2, ...gaps.filter((gap) => gap > depth / 50));
+  const top = Math.max(highest + amplitude, Math.min(threshold ?? highest, highest + 2 * depth));
+  return { range: [Math.min(bottom, lowest - amplitude) - depth / 20, top + depth / 10], amplitude };
+}
+
+function waveCurve(
+  wave: Wave,
+  { n, energy }: EigenLevel,
+  places: readonly number[],
+  amplitude: number,
+): Curve {
+  const psi = places.map((x) => toNumber(wave.at(toBall(x))));
+  const factor = amplitude / Math.max(...psi.map(Math.abs));
+  return {
+    name: `n = ${n}`,
+    style: "line",
+    points: places.map((x, i) => ({ x, y: Number(energy) + factor * psi[i]! })),
+  };
+}
+
 export async function levelsPlot(
   { radial }: Posed,
   spectrum: Spectrum,
@@ -105,40 +141,10 @@ export async function levelsPlot(
     const range = calculus.range(potential, Interval.of(toBall(x)), 2 * BITS);
     return range.isBounded ? toNumber(range.toBall(BITS)) : NaN;
   });
-  const finite = heights.filter(Number.isFinite).sort((a, b) => a - b);
   const energies = levels.map(({ energy }) => Number(energy));
-  const threshold = spectrum.problem.threshold?.energy.toNumber();
-  const lowest = Math.min(energies[0] ?? Infinity, threshold ?? Infinity);
-  const highest = energies.at(-1) ?? finite[Math.floor(0.9 * finite.length)]!;
-  // A well without a bottom is cut off below the lowest level.
-  const reach = Math.max(highest, threshold ?? highest) - lowest;
-  const isBottomless =
-    finite[0]! < lowest - 4 * (lowest - finite[finite.length >> 6]!) || radial !== undefined;
-  const bottom = Math.min(
-    lowest,
-    isBottomless && reach > 0 ? Math.max(finite[0]!, lowest - reach / 2) : finite[0]!,
-  );
-  const depth = highest - bottom || 2 ** spectrum.problem.floor.scale;
-  const gaps = energies
-    .slice(1, waves.length)
-    .map((energy, i) => energy - energies[i]!)
-    .filter((gap) => gap > depth / 50);
-  const amplitude = 0.45 * Math.min(depth / 2, ...gaps);
-  const top = Math.max(
-    highest + Math.max(2 * amplitude, depth / 8),
-    threshold !== undefined && threshold < highest + 2 * depth ? threshold + depth / 10 : -Infinity,
-  );
-  const range = [Math.min(bottom, lowest - amplitude) - depth / 20, top] as const;
-  const clipped = (y: number): number => Math.min(top + depth, Math.max(range[0] - depth, y));
-  const drawn = waves.map((wave, i): Curve => {
-    const psi = places.map((x) => toNumber(wave.at(toBall(x))));
-    const peak = Math.max(...psi.map(Math.abs));
-    return {
-      name: `n = ${levels[i]!.n}`,
-      style: "line",
-      points: places.map((x, j) => ({ x, y: energies[i]! + (amplitude * psi[j]!) / peak })),
-    };
-  });
+  const { range, amplitude } = frameFor(spectrum, heights, energies);
+  const [low, high] = range;
+  const clipped = (y: number): number => Math.min(2 * high - low, Math.max(2 * low - high, y));
   const ends = [places[0]!, places.at(-1)!] as const;
   return {
     title: radial
@@ -149,7 +155,7 @@ export async function levelsPlot(
     curves: [
       ...energies.map((y): Curve => ({ style: "dashed", points: ends.map((x) => ({ x, y })) })),
       { style: "line", points: places.map((x, i) => ({ x, y: clipped(heights[i]!) })) },
-      ...drawn,
+      ...waves.map((wave, i) => waveCurve(wave, levels[i]!, places, amplitude)),
     ],
   };
 }

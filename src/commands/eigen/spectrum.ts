@@ -4,10 +4,9 @@ import { enforce, grouped } from "../../core/limits.ts";
 import type { Progress } from "../../core/progress.ts";
 import type { Workers } from "../../core/tasks.ts";
 import type { Census } from "../../methods/eigen/formula/census.ts";
-import { findLevel, type Level, type Wish } from "../../methods/eigen/level.ts";
+import type { Level, Wish } from "../../methods/eigen/level.ts";
 import { EIGEN_LIMITS } from "../../methods/eigen/limits.ts";
 import { isPolynomial, type PolynomialProblem } from "../../methods/eigen/polynomial/problem.ts";
-import { onThreads } from "../../methods/eigen/polynomial/summing.ts";
 import type { Problem } from "../../methods/eigen/problem.ts";
 import type { Statement } from "../../methods/eigen/statement.ts";
 import { POLYNOMIAL, type Solver } from "../../methods/eigen/tasks.ts";
@@ -46,17 +45,18 @@ export async function spectrumOf(
 /** From this many digits on, one level takes longer than starting threads does. */
 const LONG_DIGITS = { polynomial: 1500, formula: 60 };
 
-/** Levels go to threads of their own. A lone level gives them its long series instead. */
+/** Levels go to threads of their own. A lone level gives them its long sums and counts instead. */
 export async function solve(
-  { statement, solver, problem, polynomial }: Spectrum,
+  { statement, solver, polynomial }: Spectrum,
   wishes: readonly Wish[],
   workers: Workers,
   progress: Progress,
 ): Promise<(Level | undefined)[]> {
-  if (wishes.length === 1) return [await onThreads(findLevel(problem, wishes[0]!, progress), workers)];
+  if (wishes.length === 1)
+    return [await solver.solveAlone({ statement, wish: wishes[0]! }, workers, progress)];
   const isLong = wishes.some(({ digits }) => digits >= LONG_DIGITS[polynomial ? "polynomial" : "formula"]);
   return workers.map(
-    solver,
+    solver.level,
     wishes.map((wish) => ({ statement, wish })),
     progress,
     isLong,

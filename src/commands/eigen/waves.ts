@@ -1,12 +1,12 @@
 /** `--psi` and `--expect`. Each value is computed at rising precisions, until two of them agree. */
-import { difference, scale, substitute, sum } from "../../algebra/construct.ts";
-import { type Expr, number } from "../../algebra/expression.ts";
+import { difference, substitute } from "../../algebra/construct.ts";
+import type { Expr } from "../../algebra/expression.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { readFormula } from "../../algebra/read/formula.ts";
 import { FormulaError } from "../../algebra/read/place.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { AccuracyError, InputError, within } from "../../core/errors.ts";
-import { enforce, LIMITS } from "../../core/limits.ts";
+import { enforce } from "../../core/limits.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import { abridged } from "../../core/spelling.ts";
 import { EIGEN_LIMITS } from "../../methods/eigen/limits.ts";
@@ -17,10 +17,13 @@ import { BITS_PER_DIGIT, decimalExponent, decimalText, significantDigits } from 
 import { Rational } from "../../numbers/rational.ts";
 import { Calculus } from "../../numerics/formula/calculus.ts";
 import type { Context } from "../command.ts";
-import { readInteger, splitRange } from "../values.ts";
+import { readSpaced } from "../spaced.ts";
 import type { EigenBody, EigenInput, EigenLevel } from "./command.ts";
 import { solve, type Spectrum } from "./spectrum.ts";
 import { Constants, type Posed } from "./statement.ts";
+
+/** The share of a round that the wavefunctions take when integrals follow. */
+const WAVE_SHARE = 0.4;
 
 export interface WaveRequest {
   readonly calculus: Calculus;
@@ -29,28 +32,12 @@ export interface WaveRequest {
   readonly observable: Expr | undefined;
 }
 
-/** One value, whole numbers A..B, or N evenly spaced values A..B:N. */
-function readPlaces(text: string, constants: Constants): Expr[] {
-  const [, range = text, steps] = /^(.*\.\..*):([^:]*)$/.exec(text) ?? [];
-  const sides = splitRange(range);
-  if (!sides) return [constants.read(text)];
-  const [from, to] = sides.map((side) => constants.read(side)) as [Expr, Expr];
-  const span = difference(to, from);
-  const isWhole = span.kind === "number" && span.value.isInteger && span.value.sign >= 0;
-  if (steps === undefined && !isWhole)
-    throw new InputError(`say how many values ${abridged(text)} has, as in ${abridged(text)}:11`);
-  const count = readInteger(steps?.trim() ?? toText(sum([span, number(1)])), 1, LIMITS.listLength);
-  return Array.from({ length: count }, (_, i) =>
-    sum([from, scale(Rational.of(i, Math.max(1, count - 1)), span)]),
-  );
-}
-
 function readPositions(
   texts: readonly string[],
   { statement: { left, right, coordinate } }: Posed,
   constants: Constants,
 ): Expr[] {
-  const positions = texts.flatMap((text) => readPlaces(text, constants));
+  const positions = texts.flatMap((text) => readSpaced(text, (part) => constants.read(part)));
   const isPast = (a?: Expr, b?: Expr): boolean => !!a && !!b && constants.sign(difference(a, b)) > 0;
   const stray = positions.find((x) => isPast(left?.at, x) || isPast(x, right?.at));
   if (!stray) return positions;
@@ -120,12 +107,78 @@ function agreed(coarse: Reading, { value, size }: Reading, digits: number): stri
   const isNoise = error >= value.magnitude - 4 || value.isZero;
   if (!isNoise || Math.max(error, value.magnitude) > size - bits) return undefined;
   const unit = Rational.dyadic(1n, Number.isFinite(size) ? Math.floor(size) : 0);
-  return decimalText(Rational.ZERO, digits - 1 - decimalExponent(unit), "nearest");
+  const decimals = digits - 1 - decimalExponent(unit);
+  if (decimals > 0) return decimalText(Rational.ZERO, decimals, "nearest");
+  return Math.max(error, value.magnitude) < -bits ? decimalText(Rational.ZERO, digits, "nearest") : undefined;
 }
 
 /** The digits of each round. They come in close pairs, since a round is only as good as the one that confirms it. */
 function roundsFor(digits: number): number[] {
   return [1, 2, 4].flatMap((times) => [times * (digits + 8) - 4, times * (digits + 8) + 4]);
+}
+
+/** Two places in the list of levels. */
+type Pair = readonly [number, number];
+
+/** The diagonal, and then the pairs `crossed`. Without any, each level is integrated on its own panels. */
+function readIntegrals(
+  spectrum: Spectrum,
+  waves: readonly Wave[],
+  { calculus, observable: f }: WaveRequest,
+  crossed: readonly Pair[],
+  round: { bits: number; variant: number },
+  progress: Progress,
+): Reading[] {
+  if (!f) return [];
+  const groups = crossed.length > 0 ? [waves] : waves.map((wave) => [wave]);
+  return groups.flatMap((group, i, { length }) => {
+    const pairs = [...group.map((_, j): Pair => [j, j]), ...crossed];
+    const part = portion(progress, i / length, (i + 1) / length);
+    const { values, size } = within("--expect", () =>
+      matrixElements(spectrum, group, { calculus, f, pairs }, round, part),
+    );
+    return values.map((value) => ({ value, size }));
+  });
+}
+
+/** All values of psi, level by level, and then the integrals. */
+async function settledValues(
+  spectrum: Spectrum,
+  indices: readonly number[],
+  request: WaveRequest,
+  crossed: readonly Pair[],
+  context: Context,
+): Promise<string[]> {
+  const { calculus, digits, positions = [], observable } = request;
+  const share = observable ? WAVE_SHARE : 1;
+  let coarse: Reading[] = [];
+  let texts: (string | undefined)[] = [];
+  for (const [variant, accuracy] of roundsFor(digits).entries()) {
+    // Two rounds nearly always suffice.
+    const progress = portion(context.progress, Math.min(1, variant / 2), Math.min(1, (variant + 1) / 2));
+    const bits = Math.ceil(accuracy * BITS_PER_DIGIT);
+    const waves = await wavesOf(spectrum, indices, accuracy, context, portion(progress, 0, share));
+    const places = positions.map((x) => calculus.constant(x, 4 * bits).center);
+    const fine = [
+      ...waves.flatMap((wave) => places.map((x) => ({ value: wave.at(x), size: wave.size }))),
+      ...readIntegrals(spectrum, waves, request, crossed, { bits, variant }, portion(progress, share, 1)),
+    ];
+    texts = fine.map((reading, i) => texts[i] ?? (coarse[i] && agreed(coarse[i], reading, digits)));
+    if (texts.every((text) => text !== undefined)) return texts;
+    coarse = fine;
+  }
+  throw new AccuracyError(
+    texts.indexOf(undefined) < indices.length * positions.length
+      ? "--psi: the values do not settle as the precision rises; try fewer digits"
+      : "--expect: the integral does not settle as the precision rises; the formula may grow faster than psi^2 decays",
+  );
+}
+
+function crossedPairs(levels: readonly EigenLevel[], { warn }: Context): Pair[] | undefined {
+  if (levels.length <= EIGEN_LIMITS.matrixLevels)
+    return levels.flatMap((a, i) => levels.flatMap((b, j): Pair[] => (a.n < b.n ? [[i, j]] : [])));
+  warn(`matrix elements are given for at most ${EIGEN_LIMITS.matrixLevels} levels, so there are none`);
+  return undefined;
 }
 
 export async function withWaves(
@@ -134,88 +187,31 @@ export async function withWaves(
   request: WaveRequest,
   context: Context,
 ): Promise<Partial<EigenBody>> {
-  const { calculus, digits, positions = [], observable } = request;
-  const { length } = levels;
-  if (length === 0) return {};
-  const hasMatrix = observable && length <= EIGEN_LIMITS.matrixLevels;
-  if (observable && !hasMatrix)
-    context.warn(
-      `matrix elements are given for at most ${EIGEN_LIMITS.matrixLevels} levels, so there are none`,
-    );
-  const crossed = hasMatrix
-    ? levels.flatMap((a, i) => levels.flatMap((b, j) => (a.n < b.n ? [[i, j] as const] : [])))
-    : [];
-
-  async function read(accuracy: number, variant: number, progress: Progress): Promise<Reading[]> {
-    const bits = Math.ceil(accuracy * BITS_PER_DIGIT);
-    const share = observable ? 0.4 : 1;
-    const waves = await wavesOf(
-      spectrum,
-      levels.map(({ n }) => n),
-      accuracy,
-      context,
-      portion(progress, 0, share),
-    );
-    const places = positions.map((x) => calculus.constant(x, 4 * bits).center);
-    const psi = waves.flatMap((wave) => places.map((x) => ({ value: wave.at(x), size: wave.size })));
-    const integrals = (
-      some: readonly Wave[],
-      pairs: readonly (readonly [number, number])[],
-      part: Progress,
-    ): Reading[] => {
-      const { values, size } = within("--expect", () =>
-        matrixElements(spectrum, some, { calculus, f: observable!, pairs }, { bits, variant }, part),
-      );
-      return values.map((value) => ({ value, size }));
-    };
-    const rest = portion(progress, share, 1);
-    if (hasMatrix)
-      return [...psi, ...integrals(waves, [...waves.map((_, i) => [i, i] as const), ...crossed], rest)];
-    return observable
-      ? [
-          ...psi,
-          ...waves.flatMap((wave, i) =>
-            integrals([wave], [[0, 0]], portion(rest, i / length, (i + 1) / length)),
-          ),
-        ]
-      : psi;
-  }
-
-  let coarse: Reading[] = [];
-  let texts: (string | undefined)[] = [undefined];
-  for (const [round, accuracy] of roundsFor(digits).entries()) {
-    if (!texts.includes(undefined)) break;
-    const fine = await read(
-      accuracy,
-      round,
-      portion(context.progress, Math.min(1, round / 2), Math.min(1, (round + 1) / 2)),
-    );
-    texts = fine.map((reading, i) => texts[i] ?? (coarse[i] && agreed(coarse[i], reading, digits)));
-    coarse = fine;
-  }
-  const integralsAt = length * positions.length;
-  if (texts.includes(undefined)) {
-    throw new AccuracyError(
-      texts.indexOf(undefined) < integralsAt
-        ? "--psi: the values do not settle as the precision rises; try fewer digits"
-        : "--expect: the integral does not settle as the precision rises; the formula may grow faster than psi^2 decays",
-    );
-  }
-  const values = texts as string[];
+  if (levels.length === 0) return {};
+  const { positions, observable } = request;
+  const crossed = observable && crossedPairs(levels, context);
+  const values = await settledValues(
+    spectrum,
+    levels.map(({ n }) => n),
+    request,
+    crossed ?? [],
+    context,
+  );
+  const count = positions?.length ?? 0;
+  const integrals = values.slice(levels.length * count);
+  const elements = crossed?.map(([i, j], k) => ({
+    m: levels[i]!.n,
+    n: levels[j]!.n,
+    value: integrals[levels.length + k]!,
+  }));
   return {
     levels: levels.map((level, i) => ({
       ...level,
-      ...(request.positions && { psi: values.slice(i * positions.length, (i + 1) * positions.length) }),
-      ...(observable && { expectation: values[integralsAt + i]! }),
+      ...(positions && { psi: values.slice(i * count, (i + 1) * count) }),
+      ...(observable && { expectation: integrals[i]! }),
     })),
-    ...(request.positions && { positions: positions.map(toText) }),
-    ...(hasMatrix && {
-      matrixElements: crossed.map(([i, j], k) => ({
-        m: levels[i]!.n,
-        n: levels[j]!.n,
-        value: values[integralsAt + length + k]!,
-      })),
-    }),
+    ...(positions && { positions: positions.map(toText) }),
+    ...(elements && { matrixElements: elements }),
     wavefunctionsProved: false,
   };
 }

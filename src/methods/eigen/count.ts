@@ -70,14 +70,21 @@ export class Counter {
   private readonly ceiling: Rational;
   private readonly bits: number;
   private readonly progress: Progress;
+  /** How many legs all the expected counts have. */
   private readonly legCount: number;
-  private passes = 0;
+  private legsDone = 0;
 
   /** For energies up to `ceiling`, to be told apart at `bits` bits of their scale. */
-  constructor(landscape: Landscape, ceiling: Rational, bits: number, progress: Progress) {
+  constructor(
+    landscape: Landscape,
+    ceiling: Rational,
+    bits: number,
+    progress: Progress,
+    passes: number = USUAL_PASSES,
+  ) {
     const need = { ceiling, bits, sparesBarriers: true, progress };
     this.courses = coursesOver(landscape, meshFor(landscape, ceiling, bits), need).map(measured);
-    this.legCount = this.courses.reduce((total, { legs }) => total + legs.length, 0);
+    this.legCount = passes * this.courses.reduce((total, { legs }) => total + legs.length, 0);
     this.ceiling = ceiling;
     this.bits = bits;
     this.progress = progress;
@@ -132,7 +139,7 @@ export class Counter {
         state = { value: -state.value, slope: -state.slope };
         zeros++;
       }
-      this.progress(Math.min(1, (this.passes += 1 / this.legCount) / USUAL_PASSES));
+      this.progress(Math.min(1, ++this.legsDone / this.legCount));
     }
     const last = this.slopeAt(right, lengths.at(-1)!, energy, isAhead)?.[isAhead ? "upper" : "lower"];
     if (!last) return { levels: zeros, mismatch: new Ball(state.value, 0n, exp) };

@@ -6,7 +6,7 @@ import { Rational } from "../../numbers/rational.ts";
 import { leap } from "./leap.ts";
 import { polish } from "./polynomial/polish.ts";
 import { PolynomialPotential } from "./polynomial/potential.ts";
-import { inTurn, type Summing } from "./polynomial/summing.ts";
+import { inTurn, type Batched } from "./batches.ts";
 import { type Problem, type Target, targetOf } from "./problem.ts";
 import { type Bounds, type Estimate, headroom, isolate, locate, refine } from "./search.ts";
 
@@ -60,7 +60,7 @@ function isPolynomial(target: Target): target is Target<PolynomialPotential> {
 const COST_EXPONENT = 2.6;
 
 /** Nothing, if the level is not found below the continuum. */
-export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Summing<Level | undefined> {
+export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Batched<Level | undefined> {
   const target = targetOf(problem, wish.n);
   const waiting: Progress = () => progress(0);
   const rough = locate(target, waiting);
@@ -77,7 +77,7 @@ export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Su
     if (bounds) {
       const level = { ...estimate, bounds, gapBits };
       const polished = isPolynomial(target) ? yield* polish(target, level, goal, progress) : undefined;
-      const found = polished ?? leap(target, level, goal, progress);
+      const found = polished ?? (yield* leap(target, level, goal, progress));
       if (found) return { ...found, decimals, bits: goal };
       mayPolish = false;
     }

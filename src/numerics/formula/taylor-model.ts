@@ -92,7 +92,12 @@ export interface Allowance {
 }
 
 /** A model of the one output, unless the stretch is too long for the allowance. */
-export function taylorModel(program: TaylorProgram, stretch: Stretch, rangeBits: number, { tolerance, degree, swing }: Allowance): TaylorModel | undefined {
+export function taylorModel(
+  program: TaylorProgram,
+  stretch: Stretch,
+  rangeBits: number,
+  { tolerance, degree, swing }: Allowance,
+): TaylorModel | undefined {
   let [order, remainder] = [0, Infinity];
   const [sizes] =
     majorants(program, stretch, rangeBits, degree + 1, ([first], k) => {

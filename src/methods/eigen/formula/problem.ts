@@ -1,6 +1,6 @@
 /** Sets up a problem whose potential is any formula, or refuses it with the cause and the place. */
 import { difference, negate, power, product, scale, sum } from "../../../algebra/construct.ts";
-import { type Expr, number, ZERO } from "../../../algebra/expression.ts";
+import { type Expr, nodesOf, number, ZERO } from "../../../algebra/expression.ts";
 import { equal } from "../../../algebra/order.ts";
 import { Rulebook } from "../../../algebra/rules/rulebook.ts";
 import { InputError } from "../../../core/errors.ts";
@@ -42,6 +42,22 @@ function isInfiniteAt(region: Region, direction: 1 | -1): boolean {
   if (!region.end(direction)!.point.exact) return true;
   const { asymptotics, expansion } = region.limit(direction);
   return asymptotics.trend(expansion) > 0 || !asymptotics.range(expansion, VERY_FAR).isBounded;
+}
+
+/** No mesh could follow sin(1/x) into its singular point. */
+function requireNoEndlessWaves(region: Region): void {
+  const phases = [...nodesOf(region.piece.expr)].flatMap((node) =>
+    node.kind === "call" && ["sin", "cos"].includes(node.name) ? [node.argument] : [],
+  );
+  for (const direction of [-1, 1] as const) {
+    const point = region.end(direction)?.point;
+    if (!point?.exact || phases.every((phase) => region.isPlainAt(phase, point))) continue;
+    const { asymptotics } = region.limit(direction);
+    if (phases.every((phase) => asymptotics.trend(asymptotics.of(phase)) <= 0)) continue;
+    throw new InputError(
+      `the potential oscillates endlessly near ${region.calculus.name} = ${pointText(point)}; keep away from there with --interval A..B`,
+    );
+  }
 }
 
 function requireNoPoles({ regions, calculus: { name } }: FormulaPotential): void {
@@ -107,6 +123,7 @@ export function formulaProblem(statement: Statement, mayTame: boolean = true): F
   const potential = new FormulaPotential(calculus, halves.flat(), statement.kinetic);
   enforceScales(Math.abs(potential.kinetic.log2()));
   requireNoPoles(potential);
+  potential.regions.forEach(requireNoEndlessWaves);
   const boundaries = [statement.left, statement.right];
   const sides = [sideOf(potential, statement.left, -1), sideOf(potential, statement.right, 1)];
   const [left, right] = sides.map((side) => ("frontier" in side ? side.frontier : side));

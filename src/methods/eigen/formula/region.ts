@@ -1,4 +1,5 @@
 /** One smooth piece of a potential, and the map from the solver's rational places onto it. */
+import type { Expr } from "../../../algebra/expression.ts";
 import { toText } from "../../../algebra/print/text.ts";
 import { ballTarget } from "../../../codegen/balls.ts";
 import { deriveTaylor, type TaylorProgram } from "../../../codegen/taylor.ts";
@@ -54,15 +55,14 @@ export class Region {
     this.to = to;
     this.irregular = ([-1, 1] as const).filter((direction) => {
       const point = this.end(direction)?.point;
-      return (
-        point &&
-        !calculus.range(
-          piece.expr,
-          Interval.of(point.at(PROBE_BITS).widened(Ball.ONE.scaled(-PROBE_BITS), 2 * PROBE_BITS)),
-          PROBE_BITS,
-        ).isBounded
-      );
+      return point && !this.isPlainAt(piece.expr, point);
     });
+  }
+
+  /** Whether plain interval arithmetic bounds `expr` about a point. */
+  isPlainAt(expr: Expr, point: Point): boolean {
+    const around = point.at(PROBE_BITS).widened(Ball.ONE.scaled(-PROBE_BITS), 2 * PROBE_BITS);
+    return this.calculus.range(expr, Interval.of(around), PROBE_BITS).isBounded;
   }
 
   end(direction: 1 | -1): Joint | undefined {

@@ -1,4 +1,5 @@
-import { type Solver, solver } from "../tasks.ts";
-import { type FormulaProblem, formulaProblem } from "./problem.ts";
+import { Solver } from "../tasks.ts";
+import { formulaProblem } from "./problem.ts";
 
-export const FORMULA: Solver<FormulaProblem> = solver("eigen-formula/level", formulaProblem);
+export const FORMULA = new Solver("eigen-formula", formulaProblem);
+export const { level: LEVEL, count: COUNT } = FORMULA;

@@ -13,7 +13,7 @@ import type { Ends, State } from "../series.ts";
 import { type End, Span } from "./span.ts";
 import { growthBits } from "../equation.ts";
 import type { PolynomialPotential } from "./potential.ts";
-import type { Summing } from "./summing.ts";
+import type { Batched } from "../batches.ts";
 
 const GUARD_BITS = 24;
 /** One series beats short steps until it cancels about this many times the bits sought. */
@@ -50,7 +50,7 @@ class Stage {
     this.bits = sought + this.loss + GUARD_BITS;
   }
 
-  *solve(a: Rational, b: Rational, progress: Progress): Summing<Pair> {
+  *solve(a: Rational, b: Rational, progress: Progress): Batched<Pair> {
     const { step, starts } = this.span;
     const series = [a, b].flatMap((energy) =>
       starts.map(({ value, slope }) => ({
@@ -58,7 +58,7 @@ class Stage {
         start: { value: shifted(value, this.bits), slope: shifted(slope, this.bits) },
       })),
     );
-    const ends = yield { series, progress, bits: this.bits };
+    const ends = (yield { series, progress, bits: this.bits }) as Ends[];
     return [
       { energy: a, ends: ends.slice(0, starts.length) },
       { energy: b, ends: ends.slice(starts.length) },
@@ -112,7 +112,7 @@ export function* polish(
   level: Isolated,
   goal: number,
   progress: Progress,
-): Summing<Bounds | undefined> {
+): Batched<Bounds | undefined> {
   const { scale, gapBits, bounds } = level;
   const final = new Stage(target, level, goal);
   if (final.loss > WORTHWHILE_LOSS * goal) return undefined;
