@@ -1,8 +1,8 @@
 /** The limits of `eigen` that core/limits.ts does not have. docs/eigen.md lists them. */
 export const EIGEN_LIMITS = {
   /** Digits of a level, where the problem is not a polynomial in rational numbers. */
-  formulaDigits: 5000,
-  waveDigits: 2000,
+  formulaDigits: 2000,
+  waveDigits: 1000,
   expectationDigits: 300,
   /** With more levels than this, `--expect` gives no matrix elements between them. */
   matrixLevels: 40,
