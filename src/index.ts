@@ -32,6 +32,16 @@ export type FormulaResult = ResultOf<Commands["formula"]>;
 /** Differentiates, integrates, expands, factors, takes a series of or evaluates a formula. */
 export const formula: CommandFunction<FormulaOptions, FormulaResult> = asFunction(COMMANDS.formula);
 
+export type SeriesOptions = OptionsOf<Commands["series"]>;
+export type SeriesResult = ResultOf<Commands["series"]>;
+/** Expands levels in the coupling or in hbar, exactly, and sums the series. */
+export const series: CommandFunction<SeriesOptions, SeriesResult> = asFunction(COMMANDS.series);
+
+export type TunnelOptions = OptionsOf<Commands["tunnel"]>;
+export type TunnelResult = ResultOf<Commands["tunnel"]>;
+/** Gives the splitting of a symmetric double well from its instantons. */
+export const tunnel: CommandFunction<TunnelOptions, TunnelResult> = asFunction(COMMANDS.tunnel);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

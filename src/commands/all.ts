@@ -2,6 +2,8 @@ import { action } from "./action/command.ts";
 import { eigen } from "./eigen/command.ts";
 import { formula } from "./formula/command.ts";
 import { models } from "./models/command.ts";
+import { series } from "./series/command.ts";
+import { tunnel } from "./tunnel/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
-export const COMMANDS = { action, eigen, formula, models } as const;
+export const COMMANDS = { action, eigen, formula, series, tunnel, models } as const;

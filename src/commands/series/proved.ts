@@ -1,0 +1,30 @@
+/** Proved levels to set beside a series, from the command `eigen`. */
+import { toText } from "../../algebra/print/text.ts";
+import { AccuracyError, InputError } from "../../core/errors.ts";
+import { written } from "../../report/json.ts";
+import type { Context } from "../command.ts";
+import { eigen, type EigenBody } from "../eigen/command.ts";
+import type { ProvedLevel } from "./command.ts";
+import type { System } from "./system.ts";
+
+/** The `levels` of a system without symbols. If `eigen` does not give them all, a warning says why. */
+export async function provedLevels(
+  { potential, kinetic, x }: System,
+  levels: readonly number[],
+  digits: number,
+  context: Context,
+): Promise<ProvedLevel[] | undefined> {
+  const options = { formula: toText(potential), kinetic: toText(kinetic), vars: x, levels, digits };
+  const input = eigen.options.safeParse(options).data;
+  try {
+    if (!input) throw new InputError("the levels or their digits are past its limits");
+    const found = written<EigenBody>((await eigen.run(input, { ...context, warn: () => {} })).body).levels;
+    if (found.filter(({ proved }) => proved).length < levels.length)
+      throw new InputError("not every level that is needed was found");
+    return found.map(({ n, energy, lower, upper }) => ({ n, energy, lower, upper }));
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;
+    context.warn(`no proved value is shown, because eigen says: ${error.message.split(/[;\n]/)[0]}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,69 @@
+import { difference, quotient } from "../../algebra/construct.ts";
+import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { freshName } from "../../methods/series/minima.ts";
+import { wavefunctionTerms } from "../../methods/series/wavefunction.ts";
+import { Rational } from "../../numbers/rational.ts";
+import type { Context, Outcome } from "../command.ts";
+import type { SeriesBody, SeriesInput } from "./command.ts";
+import { bitsFor, earned } from "./earned.ts";
+import { coefficientsOf, commonStride, type Expansion, expansionOf } from "./expansion.ts";
+import { largeOrderOf, principalOf, provedBeside, summed } from "./summation.ts";
+import { seriesView, type Waves } from "./view.ts";
+
+function wavesOf(expansion: Expansion, { rules }: Context): Waves {
+  const { system, centre, oscillator, levels } = expansion;
+  const name = freshName("u", system.potential, system.kinetic);
+  const stride = commonStride(oscillator.root, oscillator.perturbations);
+  const corrections = (n: number): Expr[] =>
+    wavefunctionTerms(oscillator.perturbations, n, oscillator.depth, name, rules).filter(
+      (_, k) => k % stride === 0,
+    );
+  return {
+    name,
+    meaning: quotient(difference(symbol(system.x), centre.point), oscillator.length),
+    stride,
+    levels: levels.map(({ n }) => corrections(Number(n))),
+  };
+}
+
+export async function runSeries(input: SeriesInput, context: Context): Promise<Outcome<SeriesBody>> {
+  const expansion = expansionOf(input, context);
+  const { centre, oscillator, levels, point } = expansion;
+  const { unknown } = centre;
+  const stride = commonStride(
+    oscillator.root,
+    levels.flatMap(({ terms }) => terms.filter(({ power }) => power > 0)),
+  );
+  const stepOf = (powers: number): string => Rational.of(powers, oscillator.root).toString();
+  const waves = input.psi ? wavesOf(expansion, context) : undefined;
+  const sums = point && levels.map((level) => summed(expansion, level, input.digits, context));
+  const proved = point && (await provedBeside(expansion, input.digits, context));
+  const body: SeriesBody = {
+    coupling: expansion.coupling,
+    step: stepOf(stride),
+    about: toText(centre.point),
+    constants: unknown && {
+      [unknown.name]: earned(unknown.value(bitsFor(input.digits)), input.digits).value,
+    },
+    psiVariable: waves && { name: waves.name, expression: toText(waves.meaning) },
+    psiStep: waves && stepOf(waves.stride),
+    levels: levels.map((level, i) => {
+      const principal = principalOf(expansion, level);
+      return {
+        n: level.n,
+        coefficients: coefficientsOf(expansion, level, stride).map((c) => toText(c)),
+        principal: isZero(principal) ? undefined : toText(principal),
+        growth: largeOrderOf(expansion, level),
+        ...sums?.[i],
+        proved: proved?.[i],
+        psi: waves?.levels[i]!.map((p) => toText(p)),
+      };
+    }),
+  };
+  return {
+    model: toText(expansion.system.potential),
+    body,
+    view: seriesView(expansion, stride, waves, body, context.printer),
+  };
+}

@@ -1,0 +1,198 @@
+import { product, sum } from "../../algebra/construct.ts";
+import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
+import { symbolsOf } from "../../algebra/order.ts";
+import type { LatexPrinter } from "../../algebra/print/latex.ts";
+import { Lowering } from "../../codegen/lower.ts";
+import type { CodeUnit } from "../../codegen/unit.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { type Block, type Cell, displayOf, type Equation, equations, heading } from "../../report/view.ts";
+import {
+  type Inline,
+  LongText,
+  notation,
+  type Notation,
+  notationOf,
+  paragraph,
+  type View,
+} from "../../report/view.ts";
+import type { Estimated, LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
+import { couplingPower, type Expansion, type LevelSeries } from "./expansion.ts";
+import type { System } from "./system.ts";
+
+export interface Waves {
+  readonly name: string;
+  readonly meaning: Expr;
+  /** The power of t between two corrections. */
+  readonly stride: number;
+  readonly levels: readonly (readonly Expr[])[];
+}
+
+export function indexed(stem: string, index: number | string): Notation {
+  return notation(`${stem}[${index}]`, `${stem}_{${index}}`);
+}
+
+export function hamiltonianBlocks({ potential, kinetic, x }: System, printer: LatexPrinter): Block[] {
+  const latex = `H = -K\\,\\frac{d^2}{d${printer.inline(symbol(x))}^2} + V`;
+  return [
+    paragraph("The Hamiltonian is ", notation(`H = -K d^2/d${x}^2 + V`, latex), ", with"),
+    equations(
+      { left: notation("K"), right: displayOf(kinetic, printer) },
+      { left: notation("V"), right: displayOf(potential, printer) },
+    ),
+  ];
+}
+
+export function estimatedRow(label: Inline, { value, error }: Estimated, kind: string = "estimated"): Cell[] {
+  return [label, { numeral: value }, { numeral: error }, kind];
+}
+
+export function valuesTable(first: string, rows: readonly Cell[][]): Block {
+  return { kind: "table", columns: [first, "value", "error", "kind"], rows };
+}
+
+export function pointParts(point: ReadonlyMap<string, Expr>, printer: LatexPrinter): Inline[] {
+  const parts = [...point].map(([name, value]) => [
+    notationOf(symbol(name), printer),
+    " = ",
+    notationOf(value, printer),
+  ]);
+  return parts.flatMap((part, i) => (i > 0 ? [", ", ...part] : part));
+}
+
+function introduction(expansion: Expansion, body: SeriesBody, printer: LatexPrinter): Block[] {
+  const { system, centre, coupling, isSemiclassical } = expansion;
+  const show = (expr: Expr): Notation => notationOf(expr, printer);
+  const g = show(symbol(coupling));
+  const sum = notation(`E = sum of c[k] ${g.text}^k`, `E = \\sum_k c_k\\,${g.latex}^k`);
+  const constants = Object.entries(body.constants ?? {});
+  return [
+    ...hamiltonianBlocks(system, printer),
+    paragraph(
+      ...["About the minimum at ", show(symbol(system.x)), " = ", show(centre.point)],
+      ...constants.flatMap(([name, value]) => [", where ", show(symbol(name)), ` = ${value}`]),
+      ...[", a level is ", sum, ". The coefficients are exact, and those that vanish are left out."],
+      ...(isSemiclassical ? [" The typed Hamiltonian is that of ", g, " = 1."] : []),
+      centre.hasImages ? " The other minima are images of this one, and have the same series." : "",
+      system.parameters.length > 1 ? " Symbols are taken to be positive." : "",
+    ),
+  ];
+}
+
+function growthBlocks({ step, factorial, rate, shift, prefactor }: LargeOrder): Block[] {
+  const [index, m] = [step === "1" ? "k" : `${step} k`, factorial === 1 ? "" : `${factorial} `];
+  const law = notation(
+    `c[${index}] ~ C r^k Gamma(${m}k + b)`,
+    `c_{${index}} \\sim C\\,r^k\\,\\Gamma(${m}k + b)`,
+  );
+  return [
+    paragraph("At large order, ", law, ", with"),
+    valuesTable(
+      "constant",
+      Object.entries({ r: rate, b: shift, C: prefactor }).map(([name, value]) =>
+        estimatedRow(notation(name), value),
+      ),
+    ),
+  ];
+}
+
+function sumBlocks(level: SeriesLevel, point: ReadonlyMap<string, Expr>, printer: LatexPrinter): Block[] {
+  const { borelImaginary: imaginary, borelSingularity: singularity, proved = [] } = level;
+  const row = (label: string, value?: string, error?: string): Cell[][] =>
+    value ? [estimatedRow(label, { value, error: error! })] : [];
+  const remarks = [
+    imaginary &&
+      `The Borel transform is singular on the path of its integral${singularity ? `, near ${singularity}` : ""}. The sums that pass above and below share the real part, and their imaginary parts are opposite: the series fixes the level only to that size.`,
+    proved.length > 1 &&
+      "Tunnelling between the wells splits the level, which no power of the coupling shows: see the command tunnel.",
+  ];
+  return [
+    paragraph("The sums at ", ...pointParts(point, printer), ":"),
+    valuesTable("method", [
+      ...row(`truncated after power ${level.truncatedAt}`, level.truncated, level.truncatedError),
+      ...row("Pade", level.pade, level.padeError),
+      ...row("Borel-Pade", level.borel, level.borelError),
+      ...row("its imaginary part", imaginary?.value, imaginary?.error),
+      ...proved.map(({ n, energy }): Cell[] => [`level ${n} by eigen`, { numeral: energy }, "", "proved"]),
+    ]),
+    ...remarks.flatMap((remark) => (remark ? [paragraph(remark)] : [])),
+  ];
+}
+
+function waveBlocks(expansion: Expansion, waves: Waves, i: number, printer: LatexPrinter): Block[] {
+  const [u, g] = [waves.name, expansion.coupling].map((name) => notationOf(symbol(name), printer)) as [
+    Notation,
+    Notation,
+  ];
+  const form = notation(
+    `psi = exp(-${u.text}^2/2) sum of P[k] ${g.text}^k`,
+    `\\psi = e^{-${u.latex}^2/2} \\sum_k P_k\\,${g.latex}^k`,
+  );
+  const rows = waves.levels[i]!.flatMap((p, k): Equation[] => {
+    const left = indexed("P", Rational.of(k * waves.stride, expansion.oscillator.root).toString());
+    return isZero(p) ? [] : [{ left, right: displayOf(p, printer) }];
+  });
+  return [
+    paragraph("The wavefunction, not normalised, is ", form, ", with"),
+    equations({ left: u, right: displayOf(waves.meaning, printer) }, ...rows),
+  ];
+}
+
+function codeOf(expansion: Expansion, { constants = {} }: SeriesBody): CodeUnit {
+  const { levels, coupling, order } = expansion;
+  return (target) =>
+    levels.map(({ n, terms }) => {
+      const energy = sum(
+        terms.map(({ power, coefficient }) => product([coefficient, couplingPower(expansion, power)])),
+      );
+      const names = [coupling, ...symbolsOf(energy).filter((name) => name !== coupling)];
+      const lowering = new Lowering(names, target);
+      return {
+        name: `E${n}`,
+        about: [
+          `E${n} is the perturbation series of level ${n}, cut off after ${coupling}^${order}.`,
+          ...Object.entries(constants).map(([name, value]) => `Pass ${name} = ${value}.`),
+        ],
+        parameters: names.map((name) => ({ name })),
+        program: lowering.finish([lowering.sum(energy.kind === "sum" ? energy.terms : [energy])]),
+      };
+    });
+}
+
+export function seriesView(
+  expansion: Expansion,
+  stride: number,
+  waves: Waves | undefined,
+  body: SeriesBody,
+  printer: LatexPrinter,
+): View {
+  const { point, levels, oscillator } = expansion;
+  const exponent = (power: number): string => Rational.of(power, oscillator.root).toString();
+  const blocksOf = ({ n, terms }: LevelSeries, i: number): Block[] => {
+    const level = body.levels[i]!;
+    const rows = terms.map(({ power, coefficient }) => ({
+      left: indexed("c", exponent(power)),
+      right: displayOf(coefficient, printer),
+    }));
+    return [
+      heading(`Level ${n}`),
+      rows.length > 0 ? equations(...rows) : paragraph("Every coefficient vanishes."),
+      ...(waves ? waveBlocks(expansion, waves, i, printer) : []),
+      ...(level.growth ? growthBlocks(level.growth) : []),
+      ...(point ? sumBlocks(level, point, printer) : []),
+    ];
+  };
+  const sheetRows = body.levels.flatMap(({ n, coefficients }, i) => [
+    ...levels[i]!.terms.filter(({ power }) => power < 0).map(({ power, coefficient }) => [
+      n,
+      exponent(power),
+      displayOf(coefficient, printer).text,
+    ]),
+    ...coefficients.map((text, k) => [n, exponent(k * stride), new LongText(() => [text])]),
+  ]);
+  return {
+    title: "Perturbation series",
+    blocks: [...introduction(expansion, body, printer), ...levels.flatMap(blocksOf)],
+    sheet: { columns: ["n", "power", "coefficient"], rows: sheetRows },
+    code: codeOf(expansion, body),
+  };
+}

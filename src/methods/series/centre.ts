@@ -1,0 +1,72 @@
+/** The choice of the minimum about which to expand. */
+import { difference, negate, substitute } from "../../algebra/construct.ts";
+import { differentiate } from "../../algebra/differentiate.ts";
+import { dependsOn, type Expr, symbol } from "../../algebra/expression.ts";
+import { symbolsOf } from "../../algebra/order.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { InputError } from "../../core/errors.ts";
+import { listed } from "../../core/spelling.ts";
+import { toDouble } from "../../numerics/estimate.ts";
+import { ifReal, type Real, SIGN_BITS, type Valuation } from "./constants.ts";
+import { areEquivalent, freshName, type Minimum, minimaOf, placeText } from "./minima.ts";
+import { type Hamiltonian, leadingPotential } from "./oscillator.ts";
+
+export interface Centre {
+  readonly point: Expr;
+  /** The positive symbol that stands in `point` for a minimum with no closed form. */
+  readonly unknown?: { readonly name: string; readonly value: Real };
+  /** Whether other minima have the same series. */
+  readonly hasImages: boolean;
+}
+
+function centreAt(minimum: Minimum, potential: Expr, x: string, hasImages: boolean): Centre {
+  const { point, place, near, isHarmonic } = minimum;
+  if (!isHarmonic) {
+    throw new InputError(
+      `the minimum at ${x} = ${Number(near.toPrecision(6))} is not harmonic, since V'' vanishes there; pass a potential with a quadratic term, such as ${x}^2/2 + g ${x}^4, or use eigen for its levels`,
+    );
+  }
+  if (point) return { point, hasImages };
+  const others = symbolsOf(differenceFromConstant(potential, x)).filter((name) => name !== x);
+  if (others.length > 0) {
+    throw new InputError(
+      `no closed form was found for the minimum; pass it with --about, or give ${listed(others)} a value with --set`,
+    );
+  }
+  const name = freshName(`${x}0`, potential);
+  const unknown = { name, value: (bits: number) => place(bits).abs() };
+  return { point: near < 0 ? negate(symbol(name)) : symbol(name), unknown, hasImages };
+}
+
+/** The potential without the terms that do not move its minima. */
+function differenceFromConstant(potential: Expr, x: string): Expr {
+  const constants = potential.kind === "sum" ? potential.terms.filter((term) => !dependsOn(term, [x])) : [];
+  return constants.reduce(difference, potential);
+}
+
+/**
+ * The minimum of the potential as the coupling goes to zero or, if that has no harmonic one, of the whole
+ * potential. `about` is a minimum, or a point near the one that is meant.
+ */
+export function centreOf(hamiltonian: Hamiltonian, about: Expr | undefined, values: Valuation): Centre {
+  const { x } = hamiltonian;
+  const forms = [leadingPotential(hamiltonian, values.rules), hamiltonian.potential];
+  const isStationary = (form: Expr): boolean =>
+    ifReal(() => values.sign(substitute(differentiate(form, x, values.rules), new Map([[x, about!]])))) === 0;
+  if (about && forms.some(isStationary)) return { point: about, hasImages: false };
+  let potential = forms[0]!;
+  let minima = minimaOf(potential, x, values);
+  if (!minima.some(({ isHarmonic }) => isHarmonic)) minima = minimaOf((potential = forms[1]!), x, values);
+  if (minima.length === 0) {
+    throw new InputError(
+      `no harmonic minimum of ${toText(potential)} was found, with its symbols taken to be positive; pass a potential such as ${x}^2/2 + g ${x}^4, or the minimum with --about`,
+    );
+  }
+  const target = about ? toDouble(values.of(about, SIGN_BITS)) : 0;
+  const nearest = minima.reduce((a, b) => (Math.abs(a.near - target) < Math.abs(b.near - target) ? a : b));
+  if (about) return centreAt(nearest, potential, x, false);
+  if (areEquivalent(potential, x, values, minima)) return centreAt(nearest, potential, x, minima.length > 1);
+  throw new InputError(
+    `there are minima at ${x} = ${listed(minima.map(placeText))}, with different series; choose one, as in --about "${placeText(nearest)}"`,
+  );
+}

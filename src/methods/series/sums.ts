@@ -1,0 +1,60 @@
+/** Three sums of a divergent series. The radius of each is its estimated error. */
+import type { Progress } from "../../core/progress.ts";
+import { Ball } from "../../numbers/ball.ts";
+import { Complex } from "../../numbers/complex.ts";
+import { integer } from "../../numbers/elementary.ts";
+import { type BorelSum, borelSum } from "../../numerics/borel.ts";
+import { agreed, comparisonOrders, isSmaller, largest, sizeOf } from "../../numerics/estimate.ts";
+import { pade, rationalFunction } from "../../numerics/pade.ts";
+import { ifReal } from "./constants.ts";
+
+export interface Sums {
+  readonly truncated: Ball;
+  /** The number of terms in `truncated`. */
+  readonly kept: number;
+  /** Absent at a pole. */
+  readonly pade: Ball | undefined;
+  readonly borel: BorelSum;
+}
+
+const SAFETY = 4;
+
+/**
+ * The sum up to the least term. A term counts as the larger of itself and the next, so that one small by chance
+ * does not end the sum. Where the signs are alike, about sqrt(k) terms are as large as the least.
+ */
+export function optimalTruncation(
+  series: readonly Ball[],
+  x: Ball,
+  bits: number,
+): { sum: Ball; kept: number } {
+  const terms = series.map((c, k) => c.mul(x.pow(k, bits), bits));
+  const sizes = terms.map((_, k) => largest(k + 1 < terms.length ? terms.slice(k, k + 2) : terms.slice(-2)));
+  const kept = sizes.reduce((best, size, k) => (k > 0 && isSmaller(size, sizes[best]!) ? k : best), 1);
+  const sum = terms.slice(0, kept).reduce((a, b) => a.add(b, bits));
+  return { sum: sum.widened(sizes[kept]!.mul(integer(Math.ceil(Math.sqrt(kept)) + 1), bits), bits), kept };
+}
+
+/** For at least three coefficients with `padeBits`, which grow no faster than (m k)!. */
+export function sumsOf(series: readonly Ball[], x: Ball, m: number, bits: number, progress: Progress): Sums {
+  const borel = borelSum(series, x, m, bits, progress);
+  const { re, im } = borel.value;
+  /** A cruder sum must reach the Borel sum where that is sharper. It cannot see the ambiguity, which is added. */
+  const checked = (sum: Ball): Ball => {
+    const reach = sum.center.sub(isSmaller(re.spread, sum.spread) ? re : re.center, bits);
+    const error = largest([sum.spread, isSmaller(reach, re.spread) ? Ball.ZERO : reach]);
+    return sum.center.widened(im.sign === 0 ? error : error.add(sizeOf(im), bits), bits);
+  };
+  const approximants = ifReal(() =>
+    comparisonOrders(series.length - 1).map(
+      (order) => rationalFunction(pade(series.slice(0, order + 1), bits), bits)(new Complex(x)).re,
+    ),
+  );
+  const { sum, kept } = optimalTruncation(series, x, bits);
+  return {
+    truncated: checked(sum),
+    kept,
+    pade: approximants && checked(agreed(approximants, SAFETY, bits)),
+    borel,
+  };
+}

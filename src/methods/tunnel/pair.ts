@@ -1,0 +1,97 @@
+/** The two energies that solve the quantisation condition, from the lateral Borel sums of its sectors. */
+import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
+import type { Ring } from "../../algebra/polynomial/ring.ts";
+import { portion, type Progress } from "../../core/progress.ts";
+import { Ball } from "../../numbers/ball.ts";
+import { Complex } from "../../numbers/complex.ts";
+import { exp, integer, log, pi } from "../../numbers/elementary.ts";
+import { polygamma } from "../../numbers/gamma.ts";
+import { factorial } from "../../numbers/integer.ts";
+import { borelSum } from "../../numerics/borel.ts";
+import { isSmaller, largest } from "../../numerics/estimate.ts";
+import { padeBits } from "../../numerics/pade.ts";
+import { optimalTruncation } from "../series/sums.ts";
+import type { Sector } from "./instantons.ts";
+
+/** The radii are estimates. */
+export interface Pair {
+  /** The real part of what n instantons add to the odd level. The even one gets (-1)^n times that. */
+  readonly terms: readonly Ball[];
+  readonly mean: Ball;
+  readonly splitting: Ball;
+}
+
+/** The first omitted term is guessed from the ratio of two earlier ones, and taken this many times. */
+const SAFETY = 8;
+/** The least number of instantons that shows that ratio. */
+export const LEAST_SUMMED = 3;
+
+/** Polynomials in Euler's constant and values of zeta as balls. */
+function valuer(ring: Ring, bits: number): (p: Polynomial) => Ball {
+  const known: Ball[] = [];
+  // zeta(k) = |polygamma(k - 1, 1)| / (k - 1)!, which gives Euler's constant for k = 1.
+  const zeta = (k: number): Ball =>
+    (known[k] ??= polygamma(k - 1, Ball.ONE, bits)
+      .abs()
+      .div(new Ball(factorial(k - 1)), bits));
+  return ({ monomials, numerators, denominator }) =>
+    numerators
+      .map((numerator, i) =>
+        ring.monomials
+          .factors(monomials[i]!)
+          .reduce((term, [k, power]) => term.mul(zeta(k).pow(power, bits), bits), new Ball(numerator)),
+      )
+      .reduce((a, b) => a.add(b, bits), Ball.ZERO)
+      .div(new Ball(denominator), bits);
+}
+
+/** |z| = (2/g)^N exp(-1/(6g)) / sqrt(pi g). */
+function fugacity(g: Ball, level: number, bits: number): Ball {
+  const work = bits + Math.max(0, -g.magnitude);
+  const damping = exp(integer(-1).div(g.mul(integer(6), work), work), bits);
+  return integer(2)
+    .div(g, bits)
+    .pow(level, bits)
+    .mul(damping, bits)
+    .div(pi(bits).mul(g, bits).sqrt(bits), bits);
+}
+
+/** Nothing where the terms do not fall with the number of instantons. */
+export function pairAt(
+  sectors: readonly Sector[],
+  level: number,
+  g: Ball,
+  ring: Ring,
+  bits: number,
+  progress: Progress,
+): Pair | undefined {
+  const value = valuer(ring, padeBits(sectors[0]!.series.length, 2 * bits));
+  const summed = (series: readonly Ball[], during: Progress): Complex => {
+    const { sum } = optimalTruncation(series, g, bits);
+    // Where the least term is below the digits wanted, the integral has nothing to add.
+    if (sum.accuracy > bits - 8) return new Complex(sum, sum.spread);
+    return borelSum(series, g, 1, bits, during).value;
+  };
+  // The sums pass above the singularities, so that g is just above the axis too, and log(-2/g) gains +i pi.
+  const lambda = new Complex(log(integer(2).div(g, bits), bits), pi(bits));
+  const z = fugacity(g, level, bits);
+  const parts: Complex[] = [];
+  for (const [i, { n, k, series }] of sectors.entries()) {
+    const sum = summed(series.map(value), portion(progress, i / sectors.length, (i + 1) / sectors.length));
+    parts[n] = sum
+      .mul(lambda.pow(k, bits), bits)
+      .times(z.pow(n, bits), bits)
+      .add(parts[n] ?? Complex.ZERO, bits);
+  }
+  const sizes = parts.map(({ re, im }) => largest([re, im]));
+  const last = parts.length - 1;
+  const ratio = sizes[last]!.div(sizes[last - 2]!, bits).mul(integer(SAFETY), bits);
+  if (!isSmaller(ratio, Ball.ONE) || parts[1]!.re.sign <= 0) return undefined;
+  const terms = parts.map(({ re }) => re);
+  const total = (parity: number): Ball =>
+    terms
+      .filter((_, n) => n % 2 === parity)
+      .reduce((a, b) => a.add(b, bits))
+      .widened(sizes[last - ((last + parity) % 2)]!.mul(ratio, bits), bits);
+  return { terms, mean: total(0), splitting: total(1).scaled(1) };
+}

@@ -1,0 +1,69 @@
+/** What makes a potential a symmetric double well, and a quartic one the standard one. */
+import { difference, product, quotient, scale, substitute } from "../../algebra/construct.ts";
+import { multipliedOut } from "../../algebra/expand.ts";
+import { type Expr, number } from "../../algebra/expression.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { InputError } from "../../core/errors.ts";
+import { abridged, listed } from "../../core/spelling.ts";
+import { Rational } from "../../numbers/rational.ts";
+import { positivePower, SIGN_BITS, type Valuation } from "../series/constants.ts";
+import { isImage, type Minimum, minimaOf, placeText } from "../series/minima.ts";
+import { coefficientsIn } from "../series/solve.ts";
+
+export interface Well {
+  readonly potential: Expr;
+  readonly kinetic: Expr;
+  readonly x: string;
+}
+
+function refuse({ potential, x }: Well, fault: string): never {
+  throw new InputError(
+    `${abridged(toText(potential))} is no symmetric double well: ${fault}; pass one such as "${x}^4 - 10 ${x}^2", or use series or eigen`,
+  );
+}
+
+/** The two lowest minima, which must be harmonic, and mirror images. */
+export function twoMinima(well: Well, values: Valuation): [left: Minimum, right: Minimum] {
+  const { potential, x } = well;
+  const all = minimaOf(potential, x, values);
+  if (all.length < 2) refuse(well, all.length === 0 ? "no minimum was found" : "it has one minimum");
+  const height = values.function(potential, x);
+  const heights = all.map(({ place }) => height(SIGN_BITS, place(SIGN_BITS)));
+  const lowest = all.filter((_, i) => heights.every((other) => heights[i]!.sub(other, SIGN_BITS).sign <= 0));
+  if (lowest.length === 1)
+    refuse(well, `the minimum at ${x} = ${placeText(lowest[0]!)} is the only deepest one`);
+  if (lowest.length > 2) refuse(well, `it has equal minima at ${x} = ${listed(lowest.map(placeText))}`);
+  const [left, right] = lowest as [Minimum, Minimum];
+  if (!isImage(potential, x, values, left, right, -1)) refuse(well, "its wells are not mirror images");
+  if (!left.isHarmonic) refuse(well, "V'' vanishes at its minima");
+  return [left, right];
+}
+
+/** H = bottom + quantum (-g/2 d^2/dq^2 + q^2 (1 - q)^2/(2g)), with q from 0 to 1 between the minima. */
+export interface StandardForm {
+  readonly g: Expr;
+  readonly quantum: Expr;
+  readonly bottom: Expr;
+}
+
+/** For a symmetric double well, which is bottom + c (y^2 - L^2/4)^2 about its middle if it is quartic. */
+export function standardForm(
+  { potential, kinetic, x }: Well,
+  { rules }: Valuation,
+): StandardForm | undefined {
+  const plain = (expr: Expr): Expr => multipliedOut(expr, rules);
+  const coefficients = coefficientsIn(plain(potential), x);
+  if (coefficients?.length !== 5) return undefined;
+  const [, , square, cube, c] = coefficients as [Expr, Expr, Expr, Expr, Expr];
+  const middle = scale(Rational.of(-1, 4), quotient(cube, c));
+  const lengthSquared = plain(
+    difference(product([number(12), middle, middle]), scale(Rational.of(2), quotient(square, c))),
+  );
+  const barrier = product([number(Rational.of(1, 16)), c, lengthSquared, lengthSquared]);
+  const root = (expr: Expr, halves: number): Expr => positivePower(expr, Rational.of(halves, 2));
+  return {
+    g: plain(product([root(quotient(kinetic, c), 1), root(lengthSquared, -3)])),
+    quantum: plain(product([number(2), root(product([kinetic, c]), 1), root(lengthSquared, 1)])),
+    bottom: plain(difference(substitute(potential, new Map([[x, middle]])), barrier)),
+  };
+}

@@ -1,0 +1,140 @@
+import { eigen, formula, InputError, report, series } from "anharmonic";
+import { describe, expect, test } from "vitest";
+import references from "../data/perturbation-series.json";
+import { expectCovers, expectSameFormula } from "../support/estimates.js";
+import { expectDigits } from "../support/numbers.js";
+
+const QUARTIC = "x^2/2 + g x^4";
+const level = async (potential, options) => (await series(potential, options)).levels[0];
+
+describe("exact coefficients", () => {
+  test.each(references)("$options.formula: $source", async ({ options, coefficients }) => {
+    const { levels } = await series({ ...options, order: coefficients.length - 1 });
+    expect(levels[0].coefficients).toEqual(coefficients);
+  });
+
+  test("the level may be a symbol", async () => {
+    const { coefficients } = await level(QUARTIC, { order: 2, levels: "n" });
+    const expected = ["n + 1/2", "(6n^2 + 6n + 3)/4", "-(34n^3 + 51n^2 + 59n + 21)/8"];
+    for (const [k, text] of expected.entries()) await expectSameFormula(coefficients[k], text);
+  });
+
+  test("symbols stay, and the frequency may be a root", async () => {
+    const { coefficients } = await level("morse", { coupling: "hbar", order: 3, levels: "n" });
+    const expected = ["-D", "a sqrt(2) sqrt(D) (n + 1/2)", "-a^2 (n + 1/2)^2/2", "0"];
+    for (const [k, text] of expected.entries()) await expectSameFormula(coefficients[k], text);
+  });
+
+  test("negative and fractional powers are kept apart from the list", async () => {
+    expect((await level("-x^2/2 + g x^4", { order: 1 })).principal).toBe("-1/(16*g)");
+    const { step, levels } = await series("x^2/2 + sqrt(g) x^4", { order: 1 });
+    expect([step, levels[0].coefficients]).toEqual(["1/2", ["1/2", "3/4", "-21/8"]]);
+  });
+
+  test("a minimum with no closed form gives the level of its well", async () => {
+    const potential = "x^4 - x^2 + x/5";
+    const options = { about: -1, order: 12, at: "hbar=1/100", digits: 15 };
+    const { borel, borelError } = await level(potential, options);
+    const { levels } = await eigen(potential, { kinetic: "1/20000" });
+    expectCovers({ value: borel, error: borelError }, levels[0].energy, 1e-13);
+  });
+
+  test("the wavefunction solves the equation to its order", async () => {
+    const { psi, coefficients } = await level("x^2/2 + g x^3 + g^2 x^4", { order: 3, levels: 2, psi: true });
+    const inG = (list) => `(${list.map((c, k) => `(${c}) g^${k}`).join(" + ")})`;
+    const wave = `exp(-u^2/2) ${inG(psi)}`;
+    const bend = (await formula(wave, { diff: "u,u" })).expression;
+    const residual = `-(${bend})/2 + (u^2/2 + g u^3 + g^2 u^4 - ${inG(coefficients)}) ${wave}`;
+    expect((await formula(residual, { series: "g=0", order: 3, expand: true })).expression).toBe("0");
+  });
+
+  test("exported code sums the series", async () => {
+    const code = await report("series", { formula: QUARTIC, order: 2 }, "js");
+    const { E0 } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    expect(E0(0.5)).toBeCloseTo(1 / 2 + 3 / 8 - 21 / 32, 14);
+  });
+});
+
+describe("large orders", () => {
+  test("the quartic follows Bender and Wu's law", async () => {
+    const { coefficients, growth } = await level(QUARTIC, { order: 100 });
+    expectDigits(coefficients[100], "-2.08487544903682498e204");
+    expect(growth.factorial).toBe(1);
+    expectCovers(growth.rate, "-3", 1e-6);
+    expectCovers(growth.shift, "0.5", 1e-4);
+    expectCovers(growth.prefactor, `${-Math.sqrt(6 / Math.PI ** 3)}`, 1e-3);
+  });
+
+  test.each([
+    ["zinn-justin", "1", 1, "3"],
+    ["x^2/2 + g x^3", "2", 1, "7.5"],
+    ["x^2/2 + g x^6", "1", 2, `${-32 / Math.PI ** 2}`],
+  ])("the rate of %s is set by the action of its instanton", async (potential, step, factorial, rate) => {
+    const { growth } = await level(potential, { order: 60 * step });
+    expect([growth.step, growth.factorial]).toEqual([step, factorial]);
+    expectCovers(growth.rate, rate, 0.01);
+  });
+});
+
+describe("sums", () => {
+  const cases = [
+    [QUARTIC, ["1/100", "1/5", "2", "50"]],
+    ["x^2/2 + g x^6", ["1/1000", "2"]],
+    ["x^2 + g x^3 + g^2 x^4", ["1/2"]],
+    ["x^2/2 + g x^2", ["1/10", "3"]],
+    ["(cosh(g x) - 1)/g^2", ["1/2"]],
+  ].flatMap(([potential, couplings]) =>
+    couplings.flatMap((g) => [9, 24].map((order) => [potential, g, order])),
+  );
+
+  test.each(cases)(
+    "%s at g = %s, order %i: each error covers the proved level",
+    async (potential, g, order) => {
+      const { levels } = await series(potential, {
+        order,
+        at: { g },
+        levels: [0, 2],
+        digits: 15,
+        threads: 1,
+      });
+      const truth = await eigen(potential, { set: { g }, levels: [0, 2], digits: 25, threads: 1 });
+      for (const [i, sums] of levels.entries()) {
+        expectDigits(truth.levels[i].energy, sums.proved[0].energy);
+        for (const key of ["truncated", "pade", "borel"])
+          expectCovers({ value: sums[key], error: sums[`${key}Error`] }, truth.levels[i].energy);
+      }
+    },
+  );
+
+  test("Borel-Pade earns many digits, and finds no singularity where there is none", async () => {
+    const sums = await level(QUARTIC, { order: 80, at: "g=1/100", digits: 60 });
+    expectCovers({ value: sums.borel, error: sums.borelError }, sums.proved[0].energy, 1e-50);
+    expect(sums.borelSingularity).toBeUndefined();
+  });
+
+  test("the lateral sum of the cubic has the width of its resonance", async () => {
+    const g = 0.05;
+    const { warnings, levels } = await series("x^2/2 + g x^3", { order: 60, at: { g } });
+    const width = (Math.exp(-2 / (15 * g * g)) / (g * Math.sqrt(Math.PI))) * (1 - (169 / 16) * g * g);
+    expect(levels[0].borelSingularity).toBeCloseTo(2 / 15, 2);
+    expect(-levels[0].borelImaginary.value / width).toBeCloseTo(1, 2);
+    expect(warnings).toEqual([expect.stringMatching(/no proved value/)]);
+  });
+});
+
+test.each([
+  ["x^4", {}, /not harmonic.*pass/],
+  ["x^3", {}, /no harmonic minimum.*--about/],
+  ["x^4 - x^2 + x^3", {}, /minima at.*--about/],
+  ["x^2/2 + a x^3 + b x^4", {}, /--coupling/],
+  ["x^2/2 + g cos(x)", {}, /--coupling hbar/],
+  ["x^2/2 + x^4 + g x^6", {}, /does not become harmonic/],
+  [QUARTIC, { levels: "n", at: "g=1" }, /numbered levels/],
+  [QUARTIC, { order: 2, at: "g=1" }, /--order 4/],
+  [QUARTIC, { kinetic: -1 }, /positive/],
+  ["anharmonic", { at: "g=1" }, /value for A/],
+])("%s with %o is refused", async (potential, options, message) => {
+  const work = series(potential, options);
+  await expect(work).rejects.toThrow(InputError);
+  await expect(work).rejects.toThrow(message);
+});
