@@ -7,7 +7,7 @@ import { type Expr, MINUS_ONE, number, ZERO } from "../../../algebra/expression.
 import { Ball } from "../../../numbers/ball.ts";
 import { Interval } from "../../../numbers/interval.ts";
 import { Rational } from "../../../numbers/rational.ts";
-import type { Asymptotics } from "../../../numerics/formula/asymptotics.ts";
+import { type Asymptotics, VERY_FAR } from "../../../numerics/formula/asymptotics.ts";
 import { type Size, sizeOf } from "../../../numerics/formula/coefficients.ts";
 import type { Expansion } from "../../../numerics/formula/expansion.ts";
 import { type Far, powerOfU } from "../../../numerics/formula/growth.ts";
@@ -54,7 +54,8 @@ export function classify(
 ): InverseSquare | "repulsive" | "attractive" | undefined {
   const q = asymptotics.scaled(excess, power(kinetic, MINUS_ONE), powerOfU(Rational.of(exponent)));
   const trend = asymptotics.trend(q);
-  if (trend > 0) return (["attractive", undefined, "repulsive"] as const)[asymptotics.finalSign(q) + 1];
+  if (trend > 0)
+    return (["attractive", undefined, "repulsive"] as const)[asymptotics.relative(q, VERY_FAR).sign + 1];
   const c = trend < 0 ? ZERO : q.terms[0]?.coefficient;
   if (!c) return undefined;
   const square = sum([c, number(QUARTER)]);

@@ -22,8 +22,6 @@ export interface FormulaProblem extends Problem<FormulaPotential> {
   readonly tails: readonly Tail[];
 }
 
-/** How near the continuum levels are sought, in bits: under a tail that settles, and under one that oscillates. */
-const CLOSEST = { settled: 2000, oscillating: 8 };
 /** The floor is sought among the wells that are deeper than K / 2^this below the continuum. */
 const SURVEY_BITS = 8;
 
@@ -142,9 +140,6 @@ export function formulaProblem(statement: Statement, mayTame: boolean = true): F
     tails,
     center: middle && potential.joints[halves[0]!.length - 1],
     floor: attractions.length > 0 ? formulaProblem(tamed, false).floor : floorBelow(landscape, lowest?.level),
-    threshold: lowest && {
-      energy: lowest.level!,
-      closest: lowest.limit && lowest.atThreshold() ? CLOSEST.settled : CLOSEST.oscillating,
-    },
+    threshold: lowest && { energy: lowest.level!, closest: lowest.closest },
   };
 }

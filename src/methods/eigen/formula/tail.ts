@@ -26,6 +26,10 @@ interface Outpost {
 
 /** The limit of V is kept to this many bits. */
 const LIMIT_BITS = 4200;
+/** A tail that is not known to so many bits so far out settles too slowly for its levels to be counted. */
+const SETTLED = { doublings: 128, bits: 16 };
+/** Each bit costs a few more cells under a smooth tail, but twice as many under one that oscillates. */
+const CLOSEST = { known: 2000, slow: 48, oscillating: 8 };
 
 export class Tail {
   readonly direction: 1 | -1;
@@ -82,17 +86,27 @@ export class Tail {
    * of no known kind.
    */
   atThreshold(): ((bits: number) => ReturnType<Frontier>) | "endless" | undefined {
+    const { excess } = this;
+    const kind = classify(this.behaviour.asymptotics, excess, this.potential.exactKinetic, 2);
+    if (!kind || kind === "attractive") return kind && "endless";
+    const endAt = (outpost: Outpost, bits: number): Edge | "cut" | undefined =>
+      kind === "repulsive" ? this.barrier(excess, outpost, bits) : this.edge(kind, outpost, bits);
+    const farthest = this.outpost(SETTLED.doublings);
+    if (farthest && !endAt(farthest, SETTLED.bits)) return undefined;
+    return (bits) => this.first((outpost) => endAt(outpost, bits));
+  }
+
+  /** How near the continuum levels are sought, in bits of their scale. */
+  get closest(): number {
+    if (!this.limit) return CLOSEST.oscillating;
+    if (this.atThreshold()) return CLOSEST.known;
+    return this.behaviour.asymptotics.finalSign(this.excess) === 0 ? CLOSEST.oscillating : CLOSEST.slow;
+  }
+
+  /** V less its limit. */
+  private get excess(): Expansion {
     const { asymptotics, expansion } = this.behaviour;
-    const excess = asymptotics.sum([expansion, asymptotics.term(negate(this.limit!))]);
-    const kind = classify(asymptotics, excess, this.potential.exactKinetic, 2);
-    if (kind === "attractive") return "endless";
-    return (
-      kind &&
-      ((bits) =>
-        this.first((outpost) =>
-          kind === "repulsive" ? this.barrier(excess, outpost, bits) : this.edge(kind, outpost, bits),
-        ))
-    );
+    return asymptotics.sum([expansion, asymptotics.term(negate(this.limit!))]);
   }
 
   private first(endAt: (outpost: Outpost) => Edge | "cut" | undefined): ReturnType<Frontier> {
