@@ -28,7 +28,7 @@ function channel(field: "x" | "y", { label, isLogarithmic, range }: Axis): objec
     zero: false,
     ...(range && { domain: range, nice: false }),
   };
-  return { field, type: "quantitative", title: label, scale, axis: { format: "~g" } };
+  return { field, type: "quantitative", title: label, scale, axis: { format: ".7~g" } };
 }
 
 function layersOf({ name, style, points }: Curve, plot: Plot, color: object): object[] {

@@ -96,7 +96,7 @@ function frameFor({ problem }: Spectrum, heights: readonly number[], energies: r
   const threshold = problem.threshold?.energy.toNumber();
   const [lowest, highest] = [energies[0] ?? threshold ?? quantile(0), energies.at(-1) ?? quantile(0.9)];
   // A well without a bottom, such as Coulomb's, is cut off not far below the lowest level.
-  const drop = Math.max(((threshold ?? highest) - lowest) / 2, 2 * (lowest - quantile(0.05)));
+  const drop = Math.max(((threshold ?? highest) - lowest) / 2, 3 * (lowest - quantile(0.05)));
   const bottom = Math.min(lowest, Math.max(quantile(0), lowest - drop));
   const depth = highest - bottom || 2 ** problem.floor.scale;
   const gaps = energies.slice(1, MOST_WAVES).map((energy, i) => energy - energies[i]!);
