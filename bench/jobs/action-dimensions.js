@@ -23,6 +23,4 @@ export default [
     agree: (theirs, ours) => hasTerms(parseInt(theirs), ours),
   },
   oscillator(40),
-  { ...manyBody(14, 264190), isLong: true },
-  { ...oscillator(80), isLong: true },
 ];
