@@ -128,6 +128,7 @@ test.each([
   ["x^4 - x^2 + x^3", {}, /minima at.*--about/],
   ["x^2/2 + a x^3 + b x^4", {}, /--coupling/],
   ["x^2/2 + g cos(x)", {}, /--coupling hbar/],
+  ["x^2/2 + g/x^2", {}, /singular at x = 0.*--coupling hbar/],
   ["x^2/2 + x^4 + g x^6", {}, /does not become harmonic/],
   [QUARTIC, { levels: "n", at: "g=1" }, /numbered levels/],
   [QUARTIC, { order: 2, at: "g=1" }, /--order 4/],

@@ -38,7 +38,7 @@ const options = z.strictObject({
 export interface InstantonSeries {
   n: number;
   k: number;
-  /** Exact, from power 0. gammaE is Euler's constant, and zeta3 is zeta(3). */
+  /** Exact, from power 0. gamma_E is Euler's constant, and zeta3 is zeta(3). */
   coefficients: string[];
 }
 

@@ -97,7 +97,7 @@ function seriesBlocks(quartic: Quartic, level: number, printer: LatexPrinter): B
         ", with z negative for the even one and positive for the odd one. Here ",
       ],
       ...[
-        notation("gammaE", printer.inline(symbol("gammaE"))),
+        notation("gamma_E", printer.inline(symbol("gamma_E"))),
         " is Euler's constant, and ",
         notation("zeta3", "\\zeta_3"),
         " stands for ",

@@ -96,7 +96,10 @@ function refuse({ coupling }: Hamiltonian, reason: string): never {
 function stiffnessAt(h: Hamiltonian, centre: Expr, values: Valuation): SeriesTerm & { root: number } {
   const { rules } = values;
   const curvature = differentiate(differentiate(h.potential, h.x, rules), h.x, rules);
-  const ratio = quotient(substitute(curvature, new Map([[h.x, centre]])), scale(Rational.of(2), h.kinetic));
+  const atCentre =
+    ifReal(() => simplify(substitute(curvature, new Map([[h.x, centre]])), rules)) ??
+    refuse(h, `the potential is singular at ${h.x} = ${toText(centre)}`);
+  const ratio = quotient(atCentre, scale(Rational.of(2), h.kinetic));
   const root = rootOf([h.potential, h.kinetic, centre], h.coupling);
   const first = firstTerm(inRoot(ratio, h.coupling, root, rules), h.coupling, rules);
   if (!first || values.sign(first.coefficient) !== 1) {

@@ -10,7 +10,7 @@ export type Series = readonly Polynomial[];
 
 /** The coefficient of x^k in log Gamma(1 - x) is this constant over k, for k from 1 up. */
 export function zetaName(k: number): string {
-  return k === 1 ? "gammaE" : `zeta${k}`;
+  return k === 1 ? "gamma_E" : `zeta${k}`;
 }
 
 /** Variable 0 is the energy: E, or the B = n + 1/2 that it has without the coupling. Variable k is zeta(k). */

@@ -1,8 +1,10 @@
 /** What makes a potential a symmetric double well, and a quartic one the standard one. */
 import { difference, product, quotient, scale, substitute } from "../../algebra/construct.ts";
+import { differentiate } from "../../algebra/differentiate.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
 import { type Expr, number } from "../../algebra/expression.ts";
 import { toText } from "../../algebra/print/text.ts";
+import { isProvedZero } from "../../algebra/zero.ts";
 import { InputError } from "../../core/errors.ts";
 import { abridged, listed } from "../../core/spelling.ts";
 import { Rational } from "../../numbers/rational.ts";
@@ -46,7 +48,7 @@ export interface StandardForm {
   readonly bottom: Expr;
 }
 
-/** For a symmetric double well, which is bottom + c (y^2 - L^2/4)^2 about its middle if it is quartic. */
+/** Nothing, unless the well is bottom + c (y^2 - L^2/4)^2 about its middle, whatever its symbols are. */
 export function standardForm(
   { potential, kinetic, x }: Well,
   { rules }: Valuation,
@@ -56,6 +58,8 @@ export function standardForm(
   if (coefficients?.length !== 5) return undefined;
   const [, , square, cube, c] = coefficients as [Expr, Expr, Expr, Expr, Expr];
   const middle = scale(Rational.of(-1, 4), quotient(cube, c));
+  const atMiddle = (expr: Expr): Expr => substitute(expr, new Map([[x, middle]]));
+  if (!isProvedZero(atMiddle(differentiate(potential, x, rules)), rules)) return undefined;
   const lengthSquared = plain(
     difference(product([number(12), middle, middle]), scale(Rational.of(2), quotient(square, c))),
   );
@@ -64,6 +68,6 @@ export function standardForm(
   return {
     g: plain(product([root(quotient(kinetic, c), 1), root(lengthSquared, -3)])),
     quantum: plain(product([number(2), root(product([kinetic, c]), 1), root(lengthSquared, 1)])),
-    bottom: plain(difference(substitute(potential, new Map([[x, middle]])), barrier)),
+    bottom: plain(difference(atMiddle(potential), barrier)),
   };
 }
