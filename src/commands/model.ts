@@ -119,10 +119,32 @@ export function readModel(
   };
 }
 
+/** Symbols that were more likely meant as something that this command does not take. */
+const MISREADINGS = new Map([
+  [
+    "i",
+    {
+      looksSo: /i/,
+      message: "the potential must be real; if i is not the imaginary unit, give it a value with --set",
+    },
+  ],
+  [
+    "delta",
+    {
+      looksSo: /(delta|δ)[([]/,
+      message:
+        "there is no delta function here: take a narrow well, or a slope at a wall with --ends; a symbol delta needs a value from --set",
+    },
+  ],
+]);
+
 /** Refuses a model with a parameter that has no value, and marks its place. */
 export function requireValues({ formula, parameters }: Model): void {
   const [first] = parameters;
   if (first === undefined) return;
+  const misread = MISREADINGS.get(first);
+  if (misread?.looksSo.test(formula.source))
+    throw new FormulaError(misread.message, formula.source, formula.places.get(first)!);
   const needs = `${listed(parameters)} ${parameters.length > 1 ? "need values" : "needs a value"}`;
   const example = parameters.map((name) => `${name}=1`).join(",");
   throw new FormulaError(`${needs}, as in --set ${example}`, formula.source, formula.places.get(first)!);

@@ -25,7 +25,7 @@ const CONFIG = {
 function channel(field: "x" | "y", { label, isLogarithmic, range }: Axis): object {
   const scale = {
     type: isLogarithmic ? "log" : "linear",
-    zero: false,
+    ...(!isLogarithmic && { zero: false }),
     ...(range && { domain: range, nice: false }),
   };
   return { field, type: "quantitative", title: label, scale, axis: { format: ".7~g" } };

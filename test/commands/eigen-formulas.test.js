@@ -216,3 +216,9 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("a shallow well in two dimensions binds by an exponentially small energy", async () => {
+  // From matching J0 inside to K0 outside.
+  const { levels } = await eigen("r < 1 ? -0.03 : 0", { radial: 0, dim: 2, digits: 10 });
+  expectDigits(levels[0].energy, "-1.159827848e-29");
+});

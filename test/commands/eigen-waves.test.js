@@ -90,3 +90,13 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("a narrow peak in the observable is not stepped over", async () => {
+  const { levels } = await eigen("x^2/2", { expect: "1 + exp(-10^6 (x - 0.3)^2)", digits: 12 });
+  expect(Number(levels[0].expectation)).toBeCloseTo(
+    1 + Math.exp(-0.09e6 / (1e6 + 1)) / Math.sqrt(1e6 + 1),
+    10,
+  );
+  const hydrogen = await eigen("-1/r", { radial: 0, expect: "exp(-1e4 r)/r", digits: 8 });
+  expect((hydrogen.levels[0].expectation * 10002 ** 2) / 4).toBeCloseTo(1, 6);
+});

@@ -72,7 +72,7 @@ function readEnds(text: string, constants: Constants): Pair<Expr> {
 function readSlope(text: string, constants: Constants): Expr | undefined {
   if (NAMED_ENDS.has(text.toLowerCase())) return NAMED_ENDS.get(text.toLowerCase());
   const hint = didYouMean(text, NAMED_ENDS.keys());
-  if (hint || /^robin/i.test(text))
+  if (hint || /^(robin|periodic|antiperiodic|bloch|open)/i.test(text))
     throw new InputError(`expected dirichlet, neumann or a number, not "${text}"${hint}`);
   return constants.read(text);
 }

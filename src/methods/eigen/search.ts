@@ -57,6 +57,11 @@ export function headroom({ problem: { threshold } }: Target, energy: Rational): 
   return threshold.energy.compare(energy) > 0 ? threshold.energy.sub(energy).log2() : -Infinity;
 }
 
+/** An energy about 2^room below the continuum. */
+function belowThreshold({ problem: { threshold } }: Target, room: number): Rational {
+  return offset(threshold!.energy, -1, Math.floor(room)).floorTo(Math.floor(room) - 8);
+}
+
 /** A first estimate is this many bits narrower than its distance from the continuum. */
 const HEADROOM_BITS = 7;
 
@@ -66,20 +71,23 @@ const HEADROOM_BITS = 7;
  */
 export function locate(target: Target, progress: Progress): Estimate | undefined {
   const { floor, threshold } = target.problem;
+  /** The headroom of an energy that is known to be past the level. */
+  let overshot = -Infinity;
   for (let { energy: below, scale } = floor; ;) {
     const room = headroom(target, below);
     if (threshold && scale - room > threshold.closest) return undefined;
     const doubled = offset(floor.energy, 1, scale);
     const isFree = headroom(target, doubled) >= room - 2;
-    const ceiling = isFree
-      ? doubled
-      : offset(threshold!.energy, -1, Math.floor(room) - 1).floorTo(Math.floor(room) - 8);
+    // A level may be exponentially close to the continuum, so the strides towards it grow, and then shrink again.
+    const stride = Math.max(1, Math.min(scale - room, room - overshot) / 2);
+    const ceiling = isFree ? doubled : belowThreshold(target, room - stride);
     const nearness = Math.ceil(Math.max(0, scale - headroom(target, ceiling)));
     const counter = new Counter(target.problem, ceiling, CLUSTER_BITS + GUARD_BITS + nearness, progress);
     const past = probe(counter, target, ceiling);
-    if (past.isPast) return bisect(target, counter, below, past, scale);
-    below = ceiling;
-    if (isFree) scale++;
+    // The long cells of a mesh near the continuum would be slow at energies much further from it.
+    if (past.isPast && (isFree || stride <= 2)) return bisect(target, counter, below, past, scale);
+    if (past.isPast) overshot = room - stride;
+    else [below, scale] = [ceiling, scale + (isFree ? 1 : 0)];
   }
 }
 

@@ -82,7 +82,7 @@ function sideOf(
   if (isInfiniteAt(region, direction)) {
     if (!slope) return new SingularEnd(potential, region, direction);
     throw new InputError(
-      `the potential is infinite at ${calculus.name} = ${pointText(point)}, so psi must vanish there; make that end dirichlet`,
+      `the potential is infinite at ${calculus.name} = ${pointText(point)}, and eigen takes only psi = 0 at such an end: make it dirichlet or, with --dim 1, take --radial 1`,
     );
   }
   if (!slope || slope.kind === "number") return { at, slope: slope?.value };

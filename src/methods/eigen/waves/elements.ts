@@ -5,6 +5,7 @@ import type { Progress } from "../../../core/progress.ts";
 import { Ball, Indeterminate } from "../../../numbers/ball.ts";
 import { Rational } from "../../../numbers/rational.ts";
 import type { Calculus } from "../../../numerics/formula/calculus.ts";
+import { resolveFeatures } from "../../../numerics/formula/features.ts";
 import { piecesOf } from "../../../numerics/formula/pieces.ts";
 import { pointAt } from "../../../numerics/formula/point.ts";
 import { Divergence, FINENESS, type Integrals, integrate, type Panel } from "../../../numerics/quadrature.ts";
@@ -82,7 +83,8 @@ export function matrixElements(
         ([m, n]) => new Ball(weighted[m]!.mid * psi[n]!.mid, 0n, weighted[m]!.exp + psi[n]!.exp),
       );
     };
-    return ends.map((start, i): Panel => ({ from: start, to: ends[i + 1] ?? last, values }));
+    const resolved = resolveFeatures(calculus, piece.expr, [...ends, last], bits);
+    return resolved.slice(1).map((end, i): Panel => ({ from: resolved[i]!, to: end, values }));
   });
   try {
     return integrate(panels, bits, variant, progress);
