@@ -139,3 +139,28 @@ test.each([
   await expect(work).rejects.toThrow(InputError);
   await expect(work).rejects.toThrow(message);
 });
+
+test.each([
+  ["x^2/2 + x^8/100", { at: "hbar=1", order: 12 }],
+  ["x^2/2 + exp(-10(x-2)^2)/10", { at: "hbar=1", order: 8 }],
+  ["x^2/2 + g x^2/100 + g^6 x^4", { at: "g=1/2", order: 5 }],
+  ["x^2/2 + g x^4", { at: "g=1000", order: 5 }],
+])(
+  "the errors of %s at %j reach the level, though the series is sparse, blind or short",
+  async (formula, options) => {
+    const [level] = (await series(formula, { ...options, digits: 12 })).levels;
+    for (const key of ["truncated", "borel"])
+      expect(Math.abs(level[key] - level.proved[0].energy)).toBeLessThanOrEqual(Number(level[`${key}Error`]));
+  },
+);
+
+test("a level that does not exist is named, and the others keep their proved values", async () => {
+  const { levels, warnings } = await series("2(1 - exp(-x))^2", {
+    at: "hbar=1",
+    levels: "0,4",
+    digits: 8,
+    order: 10,
+  });
+  expect(levels.map(({ proved }) => proved.length)).toEqual([1, 0]);
+  expect(warnings.join()).toMatch(/only 2 bound states/);
+});

@@ -80,3 +80,8 @@ test.each([
   await expect(work).rejects.toThrow(InputError);
   await expect(work).rejects.toThrow(message);
 });
+
+test("a pair above the barrier gets no splitting from the leading formula", async () => {
+  const { splitting, warnings } = await tunnel("x^6 - 3x^2", { level: 6, digits: 8 });
+  expect([splitting, warnings.join()]).toEqual([undefined, expect.stringMatching(/does not hold/)]);
+});

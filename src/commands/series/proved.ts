@@ -7,7 +7,7 @@ import { eigen, type EigenBody } from "../eigen/command.ts";
 import type { ProvedLevel } from "./command.ts";
 import type { System } from "./system.ts";
 
-/** The `levels` of a system without symbols. If `eigen` does not give them all, a warning says why. */
+/** Those of the `levels` of a system without symbols that exist. If `eigen` refuses it, a warning says why. */
 export async function provedLevels(
   { potential, kinetic, x }: System,
   levels: readonly number[],
@@ -18,9 +18,7 @@ export async function provedLevels(
   const input = eigen.options.safeParse(options).data;
   try {
     if (!input) throw new InputError("the levels or their digits are past its limits");
-    const found = written<EigenBody>((await eigen.run(input, { ...context, warn: () => {} })).body).levels;
-    if (found.filter(({ proved }) => proved).length < levels.length)
-      throw new InputError("not every level that is needed was found");
+    const found = written<EigenBody>((await eigen.run(input, context)).body).levels;
     return found.map(({ n, energy, lower, upper }) => ({ n, energy, lower, upper }));
   } catch (error) {
     if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;

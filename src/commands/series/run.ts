@@ -6,6 +6,7 @@ import { wavefunctionTerms } from "../../methods/series/wavefunction.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context, Outcome } from "../command.ts";
 import type { SeriesBody, SeriesInput } from "./command.ts";
+import { covering } from "./covering.ts";
 import { bitsFor, earned } from "./earned.ts";
 import { coefficientsOf, commonStride, type Expansion, expansionOf } from "./expansion.ts";
 import { largeOrderOf, principalOf, provedBeside, summed } from "./summation.ts";
@@ -55,7 +56,7 @@ export async function runSeries(input: SeriesInput, context: Context): Promise<O
         coefficients: coefficientsOf(expansion, level, stride).map((c) => toText(c)),
         principal: isZero(principal) ? undefined : toText(principal),
         growth: largeOrderOf(expansion, level),
-        ...sums?.[i],
+        ...(sums && covering(sums[i]!, level.n, proved?.[i], input.digits, context)),
         proved: proved?.[i],
         psi: waves?.levels[i]!.map((p) => toText(p)),
       };

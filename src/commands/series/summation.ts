@@ -1,6 +1,6 @@
 /** The numbers that `series` draws from its exact coefficients: their growth, and their sums. */
 import { product, sum } from "../../algebra/construct.ts";
-import { dependsOn, type Expr } from "../../algebra/expression.ts";
+import { dependsOn, type Expr, symbol } from "../../algebra/expression.ts";
 import { InputError, within } from "../../core/errors.ts";
 import { GROWTH_BITS, growthOf } from "../../methods/series/growth.ts";
 import { areEquivalent, minimaOf } from "../../methods/series/minima.ts";
@@ -90,13 +90,17 @@ export function summed(
     throw new InputError(`a sum with an error needs ${LEAST_TERMS} terms; pass --order ${least} or more`);
   }
   if (2 * (level.terms.at(-1)?.power ?? 0) <= order * oscillator.root)
-    context.warn(`the series of level ${level.n} seems to end, and its errors suppose that it does`);
+    context.warn(
+      `the series of level ${level.n} seems to end, and its errors suppose that it does; if in doubt, raise --order`,
+    );
   const bits = bitsFor(digits);
   const work = padeBits(coefficients.length, 2 * bits);
   const [x, principal] = within(`--at: at this ${coupling}`, () =>
     valuesOf(expansion, [couplingPower(expansion, stride), principalOf(expansion, level)], work),
   );
   const series = valuesOf(expansion, coefficients, work);
+  if (coupling === "hbar" && values.sign(symbol(coupling)) !== 1)
+    throw new InputError("--at: hbar must be positive");
   if (values.sign(oscillator.quantum[0]!.coefficient) !== 1)
     throw new InputError("--at: the series takes its symbols to be positive; give a negative one with --set");
   const sums = sumsOf(series, x!, factorialPower(expansion, stride), bits, context.progress);

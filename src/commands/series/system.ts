@@ -71,7 +71,8 @@ export function valuationOf(point: Bindings, rules: Rulebook): Valuation {
 }
 
 export function requirePositive(kinetic: Expr, values: Valuation): void {
-  if (values.sign(kinetic) !== 1) throw new InputError("--kinetic must be positive");
+  if (values.sign(kinetic) !== 1)
+    throw new InputError("K must be positive: check --kinetic, and the values of its symbols");
 }
 
 /** The system with the values of `point` in place. */

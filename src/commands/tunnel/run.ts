@@ -26,7 +26,7 @@ import {
 } from "../series/system.ts";
 import type { TunnelBody, TunnelInput, TunnelValues } from "./command.ts";
 import { splittingPlot } from "./plot.ts";
-import { conditionValues, leadingValues, provedPair } from "./values.ts";
+import { conditionValues, leadingOnly, leadingValues, provedPair } from "./values.ts";
 import { tunnelView } from "./view.ts";
 
 /** The series of a quartic well. */
@@ -114,12 +114,14 @@ export async function runTunnel(input: TunnelInput, context: Context): Promise<O
     valuedForm &&
     quarticOf(form ?? valuedForm, input, !!point, portion(progress, 0, point ? SERIES_SHARE : 1));
   const later = { ...context, progress: portion(progress, SERIES_SHARE, 1) };
+  const summed =
+    leading && quartic && conditionValues({ ...quartic, form: valuedForm }, values, input, later);
+  const proved =
+    leading && (await provedPair(valued, leadingSplitting(instanton, input.level, bits), input, later));
   const numbers: TunnelValues | undefined = leading && {
     ...leading,
-    ...(quartic
-      ? conditionValues({ ...quartic, form: valuedForm }, values, input, later)
-      : { splitting: leading.leadingSplitting }),
-    proved: await provedPair(valued, leadingSplitting(instanton, input.level, bits), input, later),
+    ...(summed ?? leadingOnly(leading, proved, context)),
+    proved,
   };
   return {
     model: toText(system.potential),

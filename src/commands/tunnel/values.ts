@@ -64,6 +64,24 @@ export function conditionValues(
   };
 }
 
+/** The leading formula stands for the splitting only while it is within this many bits of the proved one. */
+const LEADING_BITS = 1;
+
+/** The splitting of a well that has no series: the leading formula, unless the proved splitting contradicts it. */
+export function leadingOnly(
+  { leadingSplitting }: TunnelValues,
+  proved: TunnelValues["proved"],
+  { warn }: Context,
+): Partial<TunnelValues> {
+  const off =
+    proved && Math.abs(readDecimal(leadingSplitting!).log2() - readDecimal(proved.splitting).log2());
+  if (!off || off <= LEADING_BITS) return { splitting: leadingSplitting };
+  warn(
+    "the leading formula does not hold for this pair: it is not deep below the barrier, or lives in another well",
+  );
+  return {};
+}
+
 /** The pair from `eigen`, with so many digits that a gap near `expected` has `digits` of its own. */
 export async function provedPair(
   system: System,
@@ -77,7 +95,7 @@ export async function provedPair(
     Math.max(0, Math.ceil((largest([size, Ball.ONE]).magnitude - gap.magnitude) / BITS_PER_DIGIT));
   for (let needed = digitsBelow(Ball.ONE, expected); needed <= MOST_PROVED_DIGITS;) {
     const levels = await provedLevels(system, [2 * level, 2 * level + 1], needed, context);
-    if (!levels) return undefined;
+    if (levels?.length !== 2) return undefined;
     const bits = bitsFor(needed + SPARE_DIGITS);
     const ball = (text: string): Ball => Ball.from(readDecimal(text), bits);
     const [even, odd] = levels.map(({ lower, upper }) => Ball.hull(ball(lower), ball(upper), bits));

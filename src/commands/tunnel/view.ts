@@ -137,7 +137,7 @@ function valueBlocks(subject: Subject, numbers: TunnelValues, printer: LatexPrin
       ...where,
       " the units of H. The leading splitting ",
       LEADING,
-      " is off by a fraction of order 1/S.",
+      " is off by a fraction of order (N + 1)^2/S for pair N.",
     ),
     valuesTable("quantity", valueRows(subject, numbers)),
     ...(levels.length > 0 ? [paragraph("The proved levels are"), equations(...levels)] : []),

@@ -46,7 +46,7 @@ export interface Oscillator {
 }
 
 /** The offset from the centre. The name cannot be typed, so it is free. */
-const OFFSET = "#y";
+const OFFSET = "δx";
 /** How far the search for the first power of the coupling goes. */
 const LEADING_ORDERS = [2, 8, 32];
 

@@ -19,6 +19,13 @@ export interface Sums {
 
 const SAFETY = 4;
 
+/** The powers that say how large the terms are. A zero does not, unless the whole second half is zero. */
+function livePowers(series: readonly Ball[]): number[] {
+  const last = series.findLastIndex(({ isZero }) => !isZero);
+  const hasEnded = 2 * last < series.length;
+  return [...series.keys()].filter((k) => k === 0 || !series[k]!.isZero || (hasEnded && k > last));
+}
+
 /**
  * The sum up to the least term. A term counts as the larger of itself and the next, so that one small by chance
  * does not end the sum. Where the signs are alike, about sqrt(k) terms are as large as the least.
@@ -29,10 +36,14 @@ export function optimalTruncation(
   bits: number,
 ): { sum: Ball; kept: number } {
   const terms = series.map((c, k) => c.mul(x.pow(k, bits), bits));
-  const sizes = terms.map((_, k) => largest(k + 1 < terms.length ? terms.slice(k, k + 2) : terms.slice(-2)));
-  const kept = sizes.reduce((best, size, k) => (k > 0 && isSmaller(size, sizes[best]!) ? k : best), 1);
+  const live = livePowers(series);
+  const sizes = live.map((_, i) =>
+    largest(live.slice(Math.min(i, live.length - 2), i + 2).map((k) => terms[k]!)),
+  );
+  const least = sizes.reduce((best, size, i) => (i > 0 && isSmaller(size, sizes[best]!) ? i : best), 1);
+  const kept = live[least]!;
   const sum = terms.slice(0, kept).reduce((a, b) => a.add(b, bits));
-  return { sum: sum.widened(sizes[kept]!.mul(integer(Math.ceil(Math.sqrt(kept)) + 1), bits), bits), kept };
+  return { sum: sum.widened(sizes[least]!.mul(integer(Math.ceil(Math.sqrt(kept)) + 1), bits), bits), kept };
 }
 
 /** For at least three coefficients with `padeBits`, which grow no faster than (m k)!. */
