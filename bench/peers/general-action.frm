@@ -1,8 +1,11 @@
 * The general one-dimensional action in FORM: form -q -D ORDER=25 general-action.frm
 * Row m is the sum over k of c[m,k] y^k, with y = xbar^2, so that one product serves every k.
+#:TermsInSmall 2M
+#:SmallSize 100M
+#:SmallExtension 200M
 #-
 Off statistics;
-Symbols y, open, n, V0,...,V{2*`ORDER'};
+Symbols V0,...,V{2*`ORDER'}, y, open, n;
 
 * Differentiates the active expression, in which no derivative is higher than the one given.
 #procedure byX(highest)

@@ -206,7 +206,7 @@ test.each([
   ["cos(x)", {}, /bands/],
   ["x^2 + sin(1/x)", {}, /oscillates endlessly near x = 0/],
   ["x^2 + abs(sin(x))", {}, /zeros of sin\(x\) could not be listed/],
-  ["1/x", { interval: "0..1", ends: "neumann" }, /psi must vanish there/],
+  ["1/x", { interval: "0..1", ends: "neumann" }, /takes only psi = 0 at such an end/],
   ["r^2", { radial: 0, interval: "-1..1" }, /radius is not negative/],
   ["x^2", { dim: 2 }, /--dim belongs to --radial/],
   ["cosh(x)", { method: "exact", box: 3, terms: 9 }, /polynomial/],
