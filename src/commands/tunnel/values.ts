@@ -73,8 +73,7 @@ export function leadingOnly(
   proved: TunnelValues["proved"],
   { warn }: Context,
 ): Partial<TunnelValues> {
-  const off =
-    proved && Math.abs(readDecimal(leadingSplitting!).log2() - readDecimal(proved.splitting).log2());
+  const off = proved && Math.abs(readDecimal(leadingSplitting).log2() - readDecimal(proved.splitting).log2());
   if (!off || off <= LEADING_BITS) return { splitting: leadingSplitting };
   warn(
     "the leading formula does not hold for this pair: it is not deep below the barrier, or lives in another well",
