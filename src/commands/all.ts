@@ -6,4 +6,11 @@ import { series } from "./series/command.ts";
 import { tunnel } from "./tunnel/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
-export const COMMANDS = { action, eigen, formula, series, tunnel, models } as const;
+export const COMMANDS = {
+  action,
+  eigen,
+  formula,
+  series,
+  tunnel,
+  models,
+} as const;
