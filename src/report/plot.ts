@@ -23,9 +23,20 @@ export interface Curve {
   readonly points: readonly Point[];
 }
 
+/** A function of both axes, drawn in shades under the curves. A value that is not finite is left blank. */
+export interface Shading {
+  readonly label: string;
+  /** The centres of the cells, ascending. Keep to about 10,000 cells. */
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  /** The value at xs[i] and ys[j] is at i * ys.length + j. */
+  readonly values: ArrayLike<number>;
+}
+
 export interface Plot {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
   readonly curves: readonly Curve[];
+  readonly shading?: Shading;
 }

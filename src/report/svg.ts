@@ -1,7 +1,7 @@
 /** Draws plots with Vega-Lite, which is slow to load: import this only when there is one to draw. */
 import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import type { Axis, Curve, Plot } from "./plot.ts";
+import type { Axis, Curve, Plot, Shading } from "./plot.ts";
 
 const UNNAMED = "#555555";
 /** The palette of Okabe and Ito, which readers with any colour vision can tell apart, and two more. */
@@ -60,6 +60,39 @@ function layersOf({ name, style, points }: Curve, plot: Plot, color: object): ob
   ];
 }
 
+/** Where each cell begins and ends: halfway to its neighbours, and no further than the outermost centres. */
+function edgesOf(centres: readonly number[], { isLogarithmic }: Axis): number[] {
+  const between = (a: number, b: number): number => (isLogarithmic ? Math.sqrt(a * b) : (a + b) / 2);
+  return [...centres.map((centre, i) => between(centres[i - 1] ?? centre, centre)), centres.at(-1)!];
+}
+
+function shadedLayer({ label, xs, ys, values }: Shading, plot: Plot): object {
+  const [across, up] = [edgesOf(xs, plot.x), edgesOf(ys, plot.y)];
+  const cells = xs.flatMap((_, i) =>
+    ys.flatMap((_, j) => {
+      const value = values[i * ys.length + j]!;
+      return Number.isFinite(value)
+        ? { x: across[i], x2: across[i + 1], y: up[j], y2: up[j + 1], value }
+        : [];
+    }),
+  );
+  const shade = { field: "value", type: "quantitative", title: label, scale: { scheme: "yellowgreenblue" } };
+  const filling = (axis: Axis, edges: number[]): Axis => ({ range: [edges[0]!, edges.at(-1)!], ...axis });
+  return {
+    data: { values: cells },
+    // A stroke in the cell's own shade hides the seams between cells.
+    mark: { type: "rect", clip: true, aria: false, strokeWidth: 0.6 },
+    encoding: {
+      x: channel("x", filling(plot.x, across)),
+      x2: { field: "x2" },
+      y: channel("y", filling(plot.y, up)),
+      y2: { field: "y2" },
+      fill: { ...shade, legend: { format: ".3~g" } },
+      stroke: { ...shade, legend: null },
+    },
+  };
+}
+
 function specOf(plot: Plot): object {
   const names = [...new Set(plot.curves.flatMap(({ name }) => name ?? []))];
   const color = { field: "name", type: "nominal", title: null, scale: { domain: names, range: PALETTE } };
@@ -67,7 +100,10 @@ function specOf(plot: Plot): object {
     title: plot.title,
     width: 620,
     height: 380,
-    layer: plot.curves.flatMap((curve) => layersOf(curve, plot, color)),
+    layer: [
+      ...(plot.shading ? [shadedLayer(plot.shading, plot)] : []),
+      ...plot.curves.flatMap((curve) => layersOf(curve, plot, color)),
+    ],
   };
 }
 
@@ -76,7 +112,7 @@ export function drawPlots(plots: readonly Plot[]): Promise<string> {
   const spec = {
     vconcat: plots.map(specOf),
     spacing: 40,
-    resolve: { scale: { color: "independent" } },
+    resolve: { scale: { color: "independent", fill: "independent", stroke: "independent" } },
     config: CONFIG,
   };
   return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: "none" }).toSVG();
