@@ -34,6 +34,7 @@ const NUMBER = String.raw`(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−
 /** Digits end a subscript, so that V_0e^x is a product. The empty one is the mark of Mathematica's V[x_]. */
 const SUBSCRIPT = String.raw`(?:_\{\s*(?:\\(?:mathrm|text)\{\w+\}|[\w,]+)\s*\}|(?:_\d+|_[A-Za-z][A-Za-z0-9]*)+|[₀-₉]+|_(?=[\],]))?`;
 const MODULE = String.raw`(?:(?:np|numpy|math|Math|cmath|sp|sympy|scipy|special|mp|mpmath|jnp|torch)\.)*`;
+const DAGGER = String.raw`(?:†|\\dag(?:ger)?(?![A-Za-z]))`;
 
 function subscript(typed: string | undefined): string {
   const text = (typed ?? "").normalize("NFKC").replace(/\\[a-z]+|[{}\s]|^_/g, "");
@@ -55,6 +56,11 @@ function command(name: string, index: string | undefined): Piece {
   return COMMANDS.get(name) ?? (isLetterName(plain) ? letter(plain, index) : word(name, index));
 }
 
+/** A subscript after the dagger belongs to the name before it. */
+function dagger(index: string | undefined): Piece {
+  return ["operator", `†${subscript(index)}`];
+}
+
 function bracketed(...inside: Piece[]): Piece[] {
   return [["open", "("], ...inside, ["close", ")"]];
 }
@@ -73,6 +79,8 @@ type Spelling = [pattern: string, pieces: (text: string, ...groups: (string | un
 /** Each spelling with the tokens that it stands for, tried in this order. A space stands for none. */
 const SPELLINGS: Spelling[] = [
   [String.raw`(?:[\s$~\u200b\u2061]|#.*|\\[,;:! ]|\\(?:q?quad|displaystyle)\b)+`, () => []],
+  [String.raw`\^\{\s*${DAGGER}\s*(\d+)\s*\}`, (_, n) => [dagger(""), ["operator", "^"], ["number", n!]]],
+  [String.raw`(?:\^\{\s*${DAGGER}\s*\}|\^?${DAGGER})(${SUBSCRIPT})`, (_, index) => [dagger(index)]],
   [NUMBER, (text) => [["number", text.replace("*^", "e").replace("−", "-")]]],
   [`${MODULE}([A-Za-z][A-Za-z0-9]*)(${SUBSCRIPT})`, (_, name, index) => [word(name!, index)]],
   [
@@ -90,7 +98,8 @@ const SPELLINGS: Spelling[] = [
     String.raw`\\(?:bar|overline)\s*\{\\?([A-Za-z]+)\}(${SUBSCRIPT})`,
     (_, name, index) => [letter(`${name}bar`, index)],
   ],
-  [String.raw`\\mathit\{([A-Za-z]+)\}(${SUBSCRIPT})`, (_, name, index) => [letter(name!, index)]],
+  [String.raw`\\(?:mathit|hat)\{\\?([A-Za-z]+)\}(${SUBSCRIPT})`, (_, name, index) => [letter(name!, index)]],
+  [String.raw`\\hat\s+([A-Za-z])(${SUBSCRIPT})`, (_, name, index) => [letter(name!, index)]],
   [String.raw`\\(?:operatorname|mathrm|text)\{([A-Za-z][A-Za-z0-9]*)\}`, (_, name) => [["name", name!]]],
   [String.raw`\\\[([A-Z][a-z]+)\]`, (_, name) => [letter(name!.toLowerCase(), "")]],
   [String.raw`\\([A-Za-z]+)(${SUBSCRIPT})`, (_, name, index) => [command(name!, index)]],

@@ -17,12 +17,18 @@ export type FormulaProperty = "derivative" | "value" | "breaks";
 
 const FORMULA_PROPERTIES: readonly FormulaProperty[] = ["derivative", "value", "breaks"];
 
+/** The statements about symbols that do not commute. operators/book.ts reads them when they are needed. */
+export const OPERATOR_GRAMMAR: ReadonlyMap<string, readonly string[]> = new Map(
+  ["operators", "commutator", "product", "alias", "ladder"].map((keyword) => [keyword, []]),
+);
+
 const GRAMMAR = new Map<string, readonly string[]>([
   ["function", [...FORMULA_PROPERTIES, "latex", "aliases", "code"]],
   ["define", []],
   ["relation", []],
   ["simplify", []],
   ["model", ["vars", "kinetic", "about"]],
+  ...OPERATOR_GRAMMAR,
 ]);
 
 const PREDICATES = new Map<string, (expr: Expr) => boolean>([
@@ -83,6 +89,8 @@ export class Rulebook implements Functions {
   readonly userFiles: readonly RuleFile[];
   /** By their names in small letters. */
   readonly models: Map<string, NamedModel> = new Map();
+  /** Those of the user's files. */
+  readonly operatorStatements: Statement[] = [];
   private readonly functions = new Map<string, FunctionEntry>();
   private readonly rewrites: Keyed<Rewrite>[] = [];
   private readonly relations: Keyed<Expr>[] = [];
@@ -107,6 +115,7 @@ export class Rulebook implements Functions {
     }
     for (const line of statements) {
       if (line.keyword === "model") within(line.place, () => this.addModel(line));
+      if (OPERATOR_GRAMMAR.has(line.keyword)) this.operatorStatements.push(line);
       const key = [...line.text.split("->")[0]!.matchAll(/([A-Za-z]\w*)\(/g)]
         .map(([, name]) => this.entry(name!))
         .find((entry) => entry && !entry.formulas.has("body"))?.name;

@@ -1,10 +1,13 @@
 import * as z from "zod";
+import { OPERATOR_LIMITS } from "../../algebra/operators/limits.ts";
 import { LIMITS } from "../../core/limits.ts";
+import type { ComplexDouble } from "../../numbers/complex-field.ts";
 import type { Command } from "../command.ts";
 import type { Valued } from "../evaluate.ts";
 import {
   assignments,
   COMMON_OPTIONS,
+  constant,
   described,
   digits,
   formula as text,
@@ -20,6 +23,26 @@ export const DEFAULT_ORDER = 6;
 const options = z.strictObject({
   formula: described(text, "F", "the formula; the operations below act on it in this order"),
   set: SYMBOL_OPTIONS.set,
+  normalOrder: described(
+    toggle,
+    undefined,
+    "read q, p, a, adag, sigma_1 and their like as operators, and bring them to normal order",
+  ),
+  width: described(
+    constant.optional(),
+    "GAMMA",
+    "write q and p in a and adag, with q = GAMMA (a + adag)/sqrt(2)",
+  ),
+  element: described(
+    textList.optional(),
+    "M,N",
+    "the matrix element between oscillator states, such as n+2,n",
+  ),
+  matrix: described(
+    integer(1, OPERATOR_LIMITS.states).optional(),
+    "SIZE",
+    "the exact matrix in this many oscillator states, and its eigenvalues",
+  ),
   diff: described(textList.optional(), "NAMES", "differentiate by each in turn: x,x,y or x:2,y", true),
   series: described(
     assignments.optional(),
@@ -53,8 +76,17 @@ const options = z.strictObject({
   ...COMMON_OPTIONS,
 });
 
+export interface MatrixBody {
+  /** Entry [m][n] is the exact <m|F|n>. */
+  matrix: string[][];
+  /** The eigenvalues of a Hermitian matrix of numbers. */
+  levels?: number[];
+  /** Those of any other matrix of numbers. */
+  eigenvalues?: ComplexDouble[];
+}
+
 /** The result of the operations and, once no symbol is left without a value, its value. */
-export interface FormulaBody extends Partial<Valued> {
+export interface FormulaBody extends Partial<Valued>, Partial<MatrixBody> {
   expression: string;
   /** How an integral was differentiated back, or factors were multiplied back. */
   verified?: "exact" | "numerical";
@@ -64,13 +96,15 @@ export type FormulaInput = z.output<typeof options>;
 
 export const formula: Command<typeof options, FormulaBody> = {
   name: "formula",
-  summary: "differentiate, integrate, expand, factor, take a series of, evaluate or export a formula",
+  summary: "differentiate, integrate, expand, factor, take a series of, order, evaluate or export a formula",
   examples: [
     ['"sech(x)^2" --diff x,x --at x=1/2 --digits 50', "a second derivative, and its value"],
     ['"log(2 sinh(t/2)/t)" --series t=0 --order 8', "a series through a removable singularity"],
     ['"x^2 exp(-a x^2)" --integrate x', "an integral, verified by differentiating it"],
     ['"x^6 - y^6" --factor --format latex', "factors, as LaTeX"],
     ['"gamma(1/3)" --digits 1000', "a constant, with every digit proved"],
+    ['"[q^3, p^3]"', "a commutator, in normal order"],
+    ['"(a + adag)^4" --element n-2,n', "a matrix element for every n"],
   ],
   options,
   run: async (input, context) => (await import("./run.ts")).runFormula(input, context),

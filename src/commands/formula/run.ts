@@ -1,7 +1,7 @@
 import { type Bindings, substitute } from "../../algebra/construct.ts";
 import type { Expr } from "../../algebra/expression.ts";
+import { looksLikeOperator } from "../../algebra/operators/read.ts";
 import { compareNames, symbolsOf } from "../../algebra/order.ts";
-import { toText } from "../../algebra/print/text.ts";
 import { readFormula } from "../../algebra/read/formula.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { rationalValue } from "../../algebra/zero.ts";
@@ -14,6 +14,7 @@ import type { Context, Outcome } from "../command.ts";
 import { evaluate } from "../evaluate.ts";
 import { bindingsFor } from "../model.ts";
 import { DEFAULT_ORDER, type FormulaBody, type FormulaInput } from "./command.ts";
+import type { OperatorReading } from "./operators.ts";
 import {
   captionOfPoint,
   derivativeStep,
@@ -28,7 +29,8 @@ import {
 } from "./steps.ts";
 import { displayOfStep, formulaView, type Value } from "./view.ts";
 
-function checkFlags({ expand, factor, order, series }: FormulaInput): void {
+function checkFlags({ expand, factor, order, series, element, matrix }: FormulaInput): void {
+  if (element && matrix) throw new InputError("--element gives one entry of --matrix; choose one");
   if (expand && factor) throw new InputError("--expand and --factor undo each other; choose one");
   if (order !== undefined && !series)
     throw new InputError("--order belongs to --series; for a repeated derivative write --diff x:N");
@@ -51,28 +53,67 @@ function valueAt(f: Expr, point: Bindings, digits: number | undefined, scope: Sc
 }
 
 /** The typed formula, and what calculus makes of it. */
-async function calculus(f: Expr, input: FormulaInput, scope: Scope): Promise<Step[]> {
-  const steps: Step[] = [{ expression: f, caption: [] }];
+async function calculus(start: readonly Step[], input: FormulaInput, scope: Scope): Promise<Step[]> {
+  const steps = [...start];
   const last = (): Expr => steps.at(-1)!.expression;
   const diff = readVariables("--diff", input.diff ?? [], scope);
   const integrate = readVariables("--integrate", input.integrate ?? [], scope);
-  if (diff.length > 0) steps.push(derivativeStep(f, diff, scope));
+  if (diff.length > 0) steps.push(derivativeStep(last(), diff, scope));
   if (input.series) steps.push(seriesStep(last(), input.series, input.order ?? DEFAULT_ORDER, scope));
   if (integrate.length > 0) steps.push(await integralStep(last(), integrate, scope));
   return steps;
 }
 
-export async function runFormula(input: FormulaInput, context: Context): Promise<Outcome<FormulaBody>> {
-  checkFlags(input);
-  const { rules } = context;
+type Reading = Pick<OperatorReading, "steps" | "typed" | "values">;
+
+function readOrdinary(input: FormulaInput, { rules }: Context): Reading {
   const { expression, places, heading } = readFormula(
     input.formula,
     rules,
     Object.keys({ ...input.set, ...input.at }),
   );
   const typed = [...new Set([...places.keys(), ...heading])].sort(compareNames);
-  const scope = { ...context, typed, values: bindingsFor("--set", input.set, typed, rules) };
-  const steps = await calculus(simplify(substitute(expression, scope.values), rules), input, scope);
+  const values = bindingsFor("--set", input.set, typed, rules);
+  return {
+    steps: [{ expression: simplify(substitute(expression, values), rules), caption: [] }],
+    typed,
+    values,
+  };
+}
+
+/** The other operations, and code, take symbols to commute. */
+const SCALAR_OPTIONS = ["diff", "series", "integrate", "at", "factor", "digits"] as const;
+
+async function operatorOutcome(
+  { steps, ladder }: OperatorReading,
+  input: FormulaInput,
+  context: Context,
+): Promise<Outcome<FormulaBody>> {
+  const unfit = SCALAR_OPTIONS.find((key) => input[key]);
+  if (unfit)
+    throw new InputError(
+      `--${unfit} does not act on operators: take an --element first, or give values with --set`,
+    );
+  const { title, blocks, sheet } = formulaView(steps, undefined, context.printer);
+  const matrix = input.matrix
+    ? (await import("./matrix.ts")).matrixOf(ladder(), input.matrix, context)
+    : undefined;
+  const expression = displayOfStep(steps[0]!, context.printer).text.toString();
+  return {
+    model: expression,
+    body: { expression, ...matrix?.body },
+    view: { title, blocks: [...blocks, ...(matrix?.blocks ?? [])], sheet: matrix?.sheet ?? sheet },
+  };
+}
+
+async function scalarOutcome(
+  { steps: start, typed, values }: Reading,
+  input: FormulaInput,
+  context: Context,
+): Promise<Outcome<FormulaBody>> {
+  const { rules } = context;
+  const scope = { ...context, typed, values };
+  const steps = await calculus(start, input, scope);
   const last = (): Expr => steps.at(-1)!.expression;
 
   const known = [...new Set([...typed, ...symbolsOf(last())])];
@@ -88,7 +129,7 @@ export async function runFormula(input: FormulaInput, context: Context): Promise
     context.warn(`--digits has no effect until --at gives a value to ${listed(free())}`);
   const value = free().length === 0 ? valueAt(last(), point, input.digits, scope) : undefined;
   return {
-    model: toText(steps[0]!.expression),
+    model: displayOfStep(steps[0]!, context.printer).text.toString(),
     body: {
       expression: displayOfStep(steps.at(-1)!, context.printer).text,
       verified: steps.find(({ verified }) => verified)?.verified,
@@ -96,4 +137,13 @@ export async function runFormula(input: FormulaInput, context: Context): Promise
     },
     view: formulaView(steps, value, context.printer),
   };
+}
+
+export async function runFormula(input: FormulaInput, context: Context): Promise<Outcome<FormulaBody>> {
+  checkFlags(input);
+  const isAsked = input.normalOrder || input.width || input.element || input.matrix;
+  if (!isAsked && !looksLikeOperator(input.formula, context.rules))
+    return scalarOutcome(readOrdinary(input, context), input, context);
+  const reading = (await import("./operators.ts")).readOperators(input, context);
+  return (reading.isOperator || input.matrix ? operatorOutcome : scalarOutcome)(reading, input, context);
 }

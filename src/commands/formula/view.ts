@@ -4,11 +4,11 @@ import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { Lowering } from "../../codegen/lower.ts";
 import type { CodeUnit } from "../../codegen/unit.ts";
+import { displayOfOperator } from "../../report/operators.ts";
 import {
   type Block,
   type Display,
   displayOf,
-  displayOfTerms,
   equations,
   type Inline,
   notation,
@@ -28,7 +28,7 @@ export interface Value extends Evaluation {
 const LONGEST_QUOTED = 300;
 
 export function displayOfStep({ expression, terms }: Step, printer: LatexPrinter): Display {
-  return terms ? displayOfTerms(() => terms, printer) : displayOf(expression, printer);
+  return terms ? displayOfOperator(terms, printer) : displayOf(expression, printer);
 }
 
 function codeOf(result: Expr): CodeUnit {
@@ -69,7 +69,7 @@ function valueBlocks(
 export function formulaView(steps: readonly Step[], value: Value | undefined, printer: LatexPrinter): View {
   const result = steps.at(-1)!;
   const lines = steps.flatMap((step, i) =>
-    captioned(step.caption, step === result ? "f" : "FGHJK"[i]!, displayOfStep(step, printer)),
+    captioned(step.caption, step === result ? "f" : "FGHJKL"[i]!, displayOfStep(step, printer)),
   );
   const { text } = displayOfStep(result, printer);
   const body = value?.body;

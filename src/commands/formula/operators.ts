@@ -1,0 +1,98 @@
+/** A formula in operators: its normal order, and its matrix elements between oscillator states. */
+import { type Bindings, substitute } from "../../algebra/construct.ts";
+import { type Expr, number } from "../../algebra/expression.ts";
+import { OperatorAlgebra } from "../../algebra/operators/algebra.ts";
+import { OperatorBook } from "../../algebra/operators/book.ts";
+import { type LadderTerm, ladderTerms, matrixElement } from "../../algebra/operators/oscillator.ts";
+import { I, leavesOf, operatorsOf, type Tree } from "../../algebra/operators/tree.ts";
+import { compareNames, symbolsOf } from "../../algebra/order.ts";
+import { readFormula } from "../../algebra/read/formula.ts";
+import { tokenize } from "../../algebra/read/tokens.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { notation, notationOf } from "../../report/view.ts";
+import type { Context } from "../command.ts";
+import { bindingsFor } from "../model.ts";
+import type { FormulaInput } from "./command.ts";
+import type { Step } from "./steps.ts";
+
+export interface OperatorReading {
+  /** The normal order, and then the matrix element if one is asked for. */
+  readonly steps: readonly Step[];
+  /** Whether the last step still holds operators. */
+  readonly isOperator: boolean;
+  readonly typed: readonly string[];
+  readonly values: Bindings;
+  readonly ladder: () => LadderTerm[];
+}
+
+function namesIn(texts: readonly string[]): string[] {
+  const tokens = texts.flatMap((text) => tokenize(text));
+  return [
+    ...new Set(tokens.flatMap(({ kind, text }) => (kind === "name" || kind === "letter" ? [text] : []))),
+  ];
+}
+
+function readScalar(flag: string, text: string, values: Bindings, { rules }: Context): Expr {
+  return within(flag, () => substitute(readFormula(text, rules).expression, values));
+}
+
+function elementStep(terms: readonly LadderTerm[], states: readonly Expr[], context: Context): Step {
+  const [m, n] = states;
+  if (!m || !n || states.length > 2) throw new InputError("--element takes two states, as in 2,0 or n+2,n");
+  if (states.some((state) => state.kind === "number" && (!state.value.isInteger || state.value.sign < 0)))
+    throw new InputError("--element: states are counted 0, 1, 2, ...");
+  const [bra, ket] = [notationOf(m, context.printer), notationOf(n, context.printer)];
+  const element = notation(`<${bra.text}|F|${ket.text}>`, `\\langle ${bra.latex}|F|${ket.latex}\\rangle`);
+  return {
+    expression: within("--element", () => matrixElement(terms, m, n, context.rules)),
+    caption: ["Its matrix element ", element, ":"],
+  };
+}
+
+/** Coordinates and momenta give way to a and adag when asked to, or when both kinds occur. */
+function needsLadder(tree: Tree, book: OperatorBook, input: FormulaInput, { warn }: Context): boolean {
+  const names = operatorsOf(tree);
+  const hasCoordinates = names.some((name) => book.ladder(name, number(1)));
+  const hasLadder = names.some((name) => /^a(dag)?(_|$)/.test(name));
+  if (hasCoordinates && names.includes("a") && !names.includes("adag"))
+    warn(
+      "a is read as the annihilation operator; if it is a constant, choose another name or give it a value with --set",
+    );
+  const isAsked = input.width !== undefined || input.element !== undefined || input.matrix !== undefined;
+  return hasCoordinates && (isAsked || hasLadder);
+}
+
+export function readOperators(input: FormulaInput, context: Context): OperatorReading {
+  const { rules, printer } = context;
+  const book = new OperatorBook(rules);
+  const texts = [input.formula, input.width ?? "", ...(input.element ?? [])];
+  const values = bindingsFor("--set", input.set, namesIn(texts), rules);
+  const width = readScalar("--width", input.width ?? "1", values, context);
+  if (width.kind === "number" && width.value.sign <= 0) throw new InputError("--width must be positive");
+  const typed = book.read(input.formula, values);
+  const isLadder = needsLadder(typed, book, input, context);
+  const tree = isLadder ? book.inLadder(typed, width) : typed;
+  const algebra = new OperatorAlgebra(book, [tree]);
+  const ordered = algebra.of(tree);
+  const isOperator = algebra.words(ordered).some(({ powers }) => powers.size > 0);
+  const terms = algebra.terms(ordered);
+  const basis = [", in the oscillator basis of width ", notationOf(width, printer)];
+  const first: Step = {
+    ...(isOperator ? { expression: { kind: "sum", terms }, terms } : { expression: algebra.value(ordered) }),
+    caption: ["In normal order", ...(isLadder ? basis : []), ":"],
+  };
+  const ladder = (): LadderTerm[] => ladderTerms(ordered, algebra);
+  const states = input.element?.map((text) => readScalar("--element", text, values, context));
+  const scalars = [
+    ...leavesOf(tree).flatMap((leaf) => (leaf.kind === "scalar" ? [leaf.value] : [])),
+    ...(states ?? []),
+  ];
+  const symbols = [...values.keys(), ...scalars.flatMap(symbolsOf)].filter((name) => name !== I.name);
+  return {
+    steps: states ? [first, elementStep(ladder(), states, context)] : [first],
+    isOperator: isOperator && !states,
+    typed: [...new Set(symbols)].sort(compareNames),
+    values,
+    ladder,
+  };
+}
