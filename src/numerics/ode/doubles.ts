@@ -1,0 +1,83 @@
+/** Taylor series in doubles. */
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { compileDoubles, doubleTarget } from "../../codegen/doubles.ts";
+import { compileDoubleTaylor, type TaylorSystem } from "../../codegen/taylor-kernel.ts";
+import { fromDouble, toDouble } from "../estimate.ts";
+import { type Engine, everyValue, type Jet, limitingValues, orderFor, shortPower } from "./engine.ts";
+
+const BITS = 53;
+const ORDER = orderFor(BITS);
+const STRIDE = ORDER + 1;
+/** A series below this size is near underflow, and is held to an absolute error. */
+const LEAST_NORM = 1e-280;
+
+function doubleJet(system: TaylorSystem): Jet<number> {
+  const count = system.instructions.length;
+  const [values, series] = [new Float64Array(count), new Float64Array(count * STRIDE)];
+  const evaluate = compileDoubles(everyValue(system));
+  const kernel = compileDoubleTaylor(system, series, STRIDE);
+  const limiting = limitingValues(system).map((value) => value * STRIDE);
+  return {
+    start(inputs) {
+      evaluate(inputs, values);
+      let check = 0;
+      for (let value = 0; value < count; value++) check += 0 * (series[value * STRIDE] = values[value]!);
+      return check === 0;
+    },
+    expand(h, order) {
+      kernel(h, order);
+      let check = 0;
+      for (const first of limiting) check += 0 * series[first + order]!;
+      return check === 0;
+    },
+    measure(order, tail, emerging) {
+      const half = order >> 1;
+      for (let k = half + 1; k <= order; k++) tail[k] = emerging[k] = 0;
+      for (const first of limiting) {
+        let norm = 0;
+        for (let k = 0; k <= half; k++) norm = Math.max(norm, Math.abs(series[first + k]!));
+        const worst = norm > 0 ? tail : emerging;
+        const scale = norm > 0 ? 1 / Math.max(norm, LEAST_NORM) : 1;
+        for (let k = half + 1; k <= order; k++) {
+          const ratio = Math.abs(series[first + k]!) * scale;
+          if (ratio > worst[k]!) worst[k] = ratio;
+        }
+      }
+      for (let k = half + 1; k <= order; k++) {
+        tail[k] = Math.log2(Math.min(tail[k]!, Number.MAX_VALUE));
+        emerging[k] = emerging[k] === 0 ? -Infinity : Math.log2(emerging[k]!);
+      }
+    },
+    at(value, s) {
+      let sum = 0;
+      for (let k = ORDER; k >= 0; k--) sum = sum * s + series[value * STRIDE + k]!;
+      return sum;
+    },
+    shape: (value) => series.subarray(value * STRIDE, (value + 1) * STRIDE),
+  };
+}
+
+export function doubleEngine(rules: Rulebook): Engine<number> {
+  return {
+    bits: BITS,
+    order: ORDER,
+    target: doubleTarget(rules),
+    power(level) {
+      const { mantissa, exponent } = shortPower(level);
+      return mantissa * 2 ** exponent;
+    },
+    add: (a, b) => a + b,
+    sub: (a, b) => a - b,
+    mul: (a, b) => a * b,
+    div: (a, b) => a / b,
+    sign: Math.sign,
+    size: (a) => Math.log2(Math.abs(a)),
+    toBall: fromDouble,
+    fromBall: toDouble,
+    evaluator(program) {
+      const [kernel, outputs] = [compileDoubles(program), new Float64Array(program.outputs.length)];
+      return (inputs) => (kernel(inputs, outputs), outputs.every(Number.isFinite) ? [...outputs] : undefined);
+    },
+    jet: doubleJet,
+  };
+}
