@@ -20,6 +20,35 @@ export function doubleTarget(rules: Rulebook): Target {
   return { rules, hasFunction: (name) => DOUBLE_FUNCTIONS.has(name) };
 }
 
+const ARITHMETIC = {
+  pi: () => Math.PI,
+  neg: (a) => -a,
+  sqrt: Math.sqrt,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  pow: Math.pow,
+} satisfies Record<string, (a: number, b: number) => number>;
+
+/** One instruction other than an input, on operands that are known. */
+export function performOnDoubles(instruction: Instruction, operands: readonly number[]): number {
+  const [a, b, yes, no] = operands as readonly [number, number, number, number];
+  switch (instruction.op) {
+    case "constant":
+      return instruction.value.toNumber();
+    case "call":
+      return DOUBLE_FUNCTIONS.get(instruction.name)!(a);
+    case "select":
+      return a < b || (instruction.relation === "<=" && a === b) ? yes : no;
+    case "input":
+    case "shift":
+      throw new RangeError(`"${instruction.op}" is not an operation on doubles`);
+    default:
+      return ARITHMETIC[instruction.op](a, b);
+  }
+}
+
 const NAMES = [...DOUBLE_FUNCTIONS.keys()];
 const OPERATORS = { add: "+", sub: "-", mul: "*", div: "/", pow: "**" } as const;
 /** V8 never optimises a function of more than about 4,000 operations, so a program is cut into parts. */
