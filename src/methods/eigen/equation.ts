@@ -17,6 +17,8 @@ export function sizeOfWeight(weight: bigint, divisor: bigint, shift: number = 0)
 export interface Equation {
   /** Gives the next term of the series, wrong by less than 2. */
   readonly kernel: IntegerKernel;
+  /** Whether the kernel keeps nothing from term to term, so that some terms may be found without it. */
+  readonly isStateless?: boolean;
   readonly divisor: bigint;
   readonly shift: number;
   readonly weights: readonly bigint[];

@@ -26,6 +26,7 @@ export class ExactStep implements Step {
     this.gain = (denominator / common) * num;
     this.atZero = {
       kernel: kernelFor(weights),
+      isStateless: true,
       divisor,
       shift: 0,
       weights,
@@ -35,13 +36,12 @@ export class ExactStep implements Step {
 
   /** The denominator of `energy` must be a power of two. */
   at(energy: Rational): Equation {
-    const { weights, sizes, divisor, kernel } = this.atZero;
+    const { weights, sizes, divisor } = this.atZero;
     const shift = bitLength(energy.den) - 1;
     if (shifted(1n, shift) !== energy.den) throw new RangeError("a trial energy must be a binary fraction");
     const first = shifted(weights[0]!, shift) - this.gain * energy.num;
     return {
-      kernel,
-      divisor,
+      ...this.atZero,
       shift,
       weights: weights.with(0, first),
       sizes: sizes.with(0, sizeOfWeight(first, divisor, shift)),
