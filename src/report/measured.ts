@@ -1,0 +1,19 @@
+/** Doubles with their errors, cut to the digits that those earn. */
+import type { Numeral } from "./view.ts";
+
+/** A double holds this many digits for certain. */
+const MOST_DIGITS = 15;
+
+/** To `digits` digits, without trailing zeros. */
+export function rounded(value: number, digits: number = MOST_DIGITS): Numeral {
+  return { numeral: String(Number(value.toPrecision(digits))).replace("e+", "e") };
+}
+
+/** The error to two digits, and the value to the same last place. */
+export function measured(value: number, error: number): [value: Numeral, error: Numeral] {
+  if (error === 0) return [rounded(value), { numeral: "0" }];
+  const exponentOf = (x: number, digits: number): number => Number(x.toExponential(digits - 1).split("e")[1]);
+  const digits = exponentOf(value, MOST_DIGITS) - exponentOf(error, 2) + 2;
+  const text = value === 0 || digits < 1 ? "0" : value.toPrecision(Math.min(digits, MOST_DIGITS + 1));
+  return [{ numeral: text.replace("e+", "e") }, { numeral: error.toExponential(1).replace("e+", "e") }];
+}
