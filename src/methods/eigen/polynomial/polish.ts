@@ -104,7 +104,7 @@ interface Solved {
 }
 
 /** The time of a stage goes as about this power of its bits. */
-const COST_EXPONENT = 2.6;
+const COST_EXPONENT = 2;
 
 /** Bounds within 2^(scale - goal) of the level, or nothing if one series does not suit the potential. */
 export function* polish(
