@@ -42,6 +42,11 @@ export type TunnelResult = ResultOf<Commands["tunnel"]>;
 /** Gives the splitting of a symmetric double well from its instantons. */
 export const tunnel: CommandFunction<TunnelOptions, TunnelResult> = asFunction(COMMANDS.tunnel);
 
+export type FlowOptions = OptionsOf<Commands["flow"]>;
+export type FlowResult = ResultOf<Commands["flow"]>;
+/** Derives and runs the flow of an oscillator's matrix with its cutoff. */
+export const flow: CommandFunction<FlowOptions, FlowResult> = asFunction(COMMANDS.flow);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

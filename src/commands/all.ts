@@ -4,6 +4,7 @@ import { formula } from "./formula/command.ts";
 import { models } from "./models/command.ts";
 import { series } from "./series/command.ts";
 import { tunnel } from "./tunnel/command.ts";
+import { flow } from "./flow/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -12,5 +13,6 @@ export const COMMANDS = {
   formula,
   series,
   tunnel,
+  flow,
   models,
 } as const;

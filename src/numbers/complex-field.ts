@@ -1,5 +1,6 @@
 /** Complex arithmetic without error bounds, in doubles or in fixed point, behind one interface. */
 import { log2, shifted } from "./integer.ts";
+import { Rational } from "./rational.ts";
 
 export interface Parts<T> {
   readonly re: T;
@@ -77,4 +78,8 @@ export function fixedComplex(bits: number): Field<Parts<bigint>> {
     },
     size: ({ re, im }) => 2 ** (Math.max(log2(re), log2(im)) - bits),
   };
+}
+
+export function fromFixed(n: bigint, bits: number): number {
+  return Rational.dyadic(n, -bits).toNumber();
 }

@@ -1,0 +1,175 @@
+/** The results that need a value for every symbol. */
+import { InputError } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { type FixedPoint, fixedPointsOf } from "../../methods/flow/fixed-points.ts";
+import { attractive, type Course, reachOfWells, renormalised, repulsive } from "../../methods/flow/flows.ts";
+import { plainLevels } from "../../methods/flow/flows.ts";
+import { FLOW_LIMITS } from "../../methods/flow/limits.ts";
+import {
+  CUTOFF,
+  ENERGY,
+  LARGE_CUTOFF,
+  mapCoefficients,
+  type StepCoefficients,
+} from "../../methods/flow/recursion.ts";
+import { CENTRE_ERROR, type Spiral, spiralCoordinates, turnAt } from "../../methods/flow/spiral.ts";
+import { ifReal } from "../../methods/series/constants.ts";
+import { type Ball, Indeterminate } from "../../numbers/ball.ts";
+import { COMPLEX, modulus } from "../../numbers/complex-field.ts";
+import { integer } from "../../numbers/elementary.ts";
+import { roundedTo } from "../../report/doubles.ts";
+import type { Context } from "../command.ts";
+import { earned } from "../series/earned.ts";
+import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
+import type { Derivation } from "./derivation.ts";
+
+/** The relative error of a Jacobian's eigenvalue, with a margin; and how near 1 a modulus may be and still be told from it. */
+const [SPECTRUM_ERROR, MARGINAL] = [1e-10, 1e-13];
+
+function texts(values: readonly Ball[], digits: number): string[] {
+  return values.map((x) => earned(x, digits).value);
+}
+
+/** Says what a pivot that vanishes at every precision means. */
+export function explainingPivots<T>({ from, to }: Course, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Indeterminate)) throw error;
+    throw new InputError(
+      to > from
+        ? `${error.message}: no step down leaves the last diagonal entry as V has it, so choose another --start`
+        : `${error.message}: E is an eigenvalue of the states from there up, so choose another --energy or --start`,
+    );
+  }
+}
+
+type Flowed = Pick<FlowNumbers, "xi" | "lowest" | "levels">;
+
+/** The flow and its levels, with the course at the energy that xi belongs to. */
+export function flowed(
+  course: Course,
+  input: FlowInput,
+  { warn }: Context,
+): { course: Course; body: Flowed } {
+  const { from, to, interaction } = course;
+  const { digits, selfConsistent } = input;
+  if (to > from) return { course, body: { xi: texts(renormalised(course, []).xi, digits) } };
+  const size = Math.floor(to / interaction.stride) + 1;
+  const wanted = [...new Set([...input.levels, 0])];
+  if (wanted.some((n) => n >= size))
+    throw new InputError(
+      `the matrix at the cutoff ${to} has only the levels 0..${size - 1}: raise --to, or ask for lower --levels`,
+    );
+  if (reachOfWells(course) === Infinity)
+    warn("H is not bounded below, so its levels depend on the first cutoff however high that is");
+  const plain = plainLevels(course, to, wanted);
+  // A level that serves as E needs bits to spare, since xi may depend strongly on it.
+  const full = plainLevels(
+    { ...course, accuracy: course.accuracy * (selfConsistent ? 2 : 1) },
+    from,
+    wanted,
+  ).levels;
+  const courses = selfConsistent
+    ? full.map((energy) => ({ ...course, energy: () => energy.center }))
+    : [course];
+  const isPlain = plain.isRemote && !course.start;
+  const levelsAt = (k: number): number[] => (isPlain ? [] : selfConsistent ? [wanted[k]!] : wanted);
+  const flows = courses.map((own, k) => renormalised(own, levelsAt(k), selfConsistent));
+  if (!selfConsistent && flows[0]!.passed > 0)
+    warn(
+      "the eliminated states have levels below E, which the renormalised matrix lacks: lower --energy, or raise --to",
+    );
+  const [small, cut, large] = [
+    isPlain ? plain.levels : flows.flatMap(({ levels }) => levels),
+    plain.levels,
+    full,
+  ].map((levels) => texts(levels, digits));
+  const levels = wanted.map((_, k) => ({ renormalised: small![k]!, plain: cut![k]!, full: large![k]! }));
+  return {
+    course: courses[0]!,
+    body: {
+      xi: texts(flows[0]!.xi, digits),
+      lowest: levels[wanted.indexOf(0)]!,
+      levels: input.levels.map((n, k) => ({ n, ...levels[k]! })),
+    },
+  };
+}
+
+export function floatingOf(course: Course, digits: number): FlowNumbers["floating"] {
+  const [plus, minus] = [attractive(course, course.to), repulsive(course, course.to)];
+  return { attractive: plus && texts(plus, digits), repulsive: minus && texts(minus, digits) };
+}
+
+function described({ xi, eigenvalues }: FixedPoint, digits: number): FlowFixedPoint {
+  const inside = eigenvalues.filter((z) => modulus(z) < 1 - MARGINAL).length;
+  const outside = eigenvalues.filter((z) => modulus(z) > 1 + MARGINAL).length;
+  const pure = outside === 0 ? "attractive" : inside === 0 ? "repulsive" : "mixed";
+  return {
+    kind: inside + outside < xi.length ? "marginal" : pure,
+    inside,
+    xi: texts(xi, digits),
+    eigenvalues: eigenvalues.map((z) =>
+      COMPLEX.of(roundedTo(z.re, SPECTRUM_ERROR * modulus(z)), roundedTo(z.im, SPECTRUM_ERROR * modulus(z))),
+    ),
+  };
+}
+
+/** The cutoff at which the step is held still. */
+export function frozenCutoff({ from, to }: Pick<Course, "from" | "to">, { frozen }: FlowInput): number {
+  return frozen ? to : Math.max(from, to);
+}
+
+export function fixedPointKeys(
+  course: Course,
+  { exact, large }: Derivation,
+  input: FlowInput,
+  { warn }: Context,
+): Pick<FlowNumbers, "fixedPoints" | "fixedPointCount" | "fixedPointsComplete"> {
+  const { interaction, values, accuracy, progress } = course;
+  if (interaction.width > FLOW_LIMITS.usualFixedPointWidth && !input.fixedPoints && !input.frozen) return {};
+  enforce(
+    "for fixed points, the number of rows in the corner",
+    interaction.width,
+    FLOW_LIMITS.fixedPointWidth,
+  );
+  const n = frozenCutoff(course, input);
+  const formulas = mapCoefficients(input.frozen ? exact : large, (c) =>
+    values.function(c, input.frozen ? CUTOFF : LARGE_CUTOFF, ENERGY),
+  );
+  const coefficients = (bits: number): StepCoefficients<Ball> =>
+    mapCoefficients(formulas, (f) => f(bits, integer(n), course.energy(bits)));
+  if (!ifReal(() => coefficients(accuracy))) {
+    warn(`no fixed points are sought, because the step has no value at the cutoff ${n}`);
+    return {};
+  }
+  const { real, count, isComplete } = fixedPointsOf(interaction, coefficients, accuracy, progress);
+  const fixedPoints = real
+    .map((point) => described(point, input.digits))
+    .sort((a, b) => b.inside - a.inside || Number(b.xi[0]) - Number(a.xi[0]));
+  return { fixedPoints, fixedPointCount: count, fixedPointsComplete: isComplete };
+}
+
+/** The relative error of what is worked out in doubles, with a margin. */
+const ROUNDING = 1e-12;
+
+export function spiralKeys(course: Course, spiral: Spiral): FlowSpiral {
+  const steps = spiral.steps();
+  const relative = ROUNDING + CENTRE_ERROR / Math.hypot(...steps[0]!.deviation);
+  const points = steps.map(({ n, deviation, cone, coneError }) => {
+    const [distance, turn] = [Math.hypot(...deviation), turnAt(course, n)];
+    const error = relative * distance;
+    const [alpha, beta, gamma] = spiralCoordinates(deviation, turn).map((x) =>
+      roundedTo(x, error / turn.p ** 2),
+    );
+    return {
+      n,
+      alpha: alpha!,
+      beta: beta!,
+      gamma: gamma!,
+      distance: roundedTo(distance, error),
+      cone: roundedTo(cone, coneError) || undefined,
+    };
+  });
+  return { ...turnAt(course, course.from), points };
+}

@@ -1,0 +1,87 @@
+import { nameLatex } from "../../algebra/names.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { interactionOf } from "../../methods/flow/interaction.ts";
+import { FLOW_LIMITS } from "../../methods/flow/limits.ts";
+import { isQuartic, Spiral } from "../../methods/flow/spiral.ts";
+import { ifReal } from "../../methods/series/constants.ts";
+import { type Block, displayOf, equations, notation, paragraph, type View } from "../../report/view.ts";
+import type { Context, Outcome } from "../command.ts";
+import { type Model, onlyCoordinate, requireValues } from "../model.ts";
+import { coefficientsIn, readOscillator, requireUnreserved } from "../polynomial.ts";
+import { earned } from "../series/earned.ts";
+import type { FlowBody, FlowInput, FlowNumbers } from "./command.ts";
+import { courseOf } from "./course.ts";
+import { codeOf, type Derivation, derivationBlocks, derive, formulasOf, RESERVED } from "./derivation.ts";
+import { explainingPivots, fixedPointKeys, floatingOf, flowed, spiralKeys } from "./numbers.ts";
+import { numberBlocks } from "./view.ts";
+
+/** Options that mean nothing while a symbol has no value. */
+const NUMERIC_OPTIONS = ["from", "to", "energy", "start", "selfConsistent", "fixedPoints", "frozen"] as const;
+
+function introduction({ expression, coordinates: [x] }: Model, { printer }: Context): Block[] {
+  return [
+    paragraph(
+      ...["The Hamiltonian is ", notation("H = adag a + V", "H = a^\\dagger a + V"), ", with "],
+      ...[notation(`${x} = a + adag`, `${nameLatex(x!)} = a + a^\\dagger`), " and"],
+    ),
+    equations({ left: notation("V"), right: displayOf(expression, printer) }),
+  ];
+}
+
+function numbersOf(
+  input: FlowInput,
+  model: Model,
+  derivation: Derivation,
+  context: Context,
+): { numbers: FlowNumbers; plots: View["plots"] } {
+  const given = courseOf(input, model, derivation.interaction, context);
+  const { course, body } = explainingPivots(given, () => flowed(given, input, context));
+  const { from, to, accuracy } = course;
+  const hasSpiral = isQuartic(course) && from > to;
+  const spiral = hasSpiral ? ifReal(() => Spiral.of(course, derivation.exact.phi[0]!)) : undefined;
+  const numbers = {
+    ...{ from, to },
+    energy: input.selfConsistent
+      ? earned(course.energy(accuracy), input.digits).value
+      : (input.energy ?? "0"),
+    ...body,
+    floating: floatingOf(course, input.digits),
+    ...fixedPointKeys(course, derivation, input, context),
+    spiral: spiral && ifReal(() => spiralKeys(course, spiral)),
+  };
+  return {
+    numbers,
+    plots: async () => (await import("./plot.ts")).flowPlots(course, numbers.spiral && spiral),
+  };
+}
+
+export function runFlow(input: FlowInput, context: Context): Outcome<FlowBody> {
+  const { rules, printer } = context;
+  const model = readOscillator(input, rules, [input.energy ?? "", ...(input.start ?? [])]);
+  const x = onlyCoordinate(model, "flow");
+  const coefficients = coefficientsIn(model.expression, x, "interaction", FLOW_LIMITS.degree, rules);
+  if (NUMERIC_OPTIONS.some((key) => input[key] !== undefined && input[key] !== false)) requireValues(model);
+  requireUnreserved(model.parameters, RESERVED);
+  const derivation = derive(interactionOf(coefficients, rules), input.order, rules);
+  const formulas = formulasOf(derivation, printer);
+  const { numbers, plots } =
+    model.parameters.length === 0 ? numbersOf(input, model, derivation, context) : {};
+  const rows = formulas.places.map(([i, j], k) => [k + 1, i, j, numbers?.xi[k] ?? formulas.recursion[k]!]);
+  return {
+    model: toText(model.expression),
+    body: { ...formulas, ...numbers },
+    view: {
+      title: "Cutoff flow",
+      blocks: [
+        ...introduction(model, context),
+        ...derivationBlocks(derivation, printer),
+        ...(numbers
+          ? numberBlocks(numbers, formulas.stride, input)
+          : [paragraph("With a value for each symbol from --set, the flow is run as well.")]),
+      ],
+      sheet: { columns: ["component", "i", "j", numbers ? "xi" : "recursion"], rows },
+      code: codeOf(derivation, model.parameters),
+      plots,
+    },
+  };
+}

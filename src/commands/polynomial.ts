@@ -1,0 +1,62 @@
+/** A typed polynomial in one coordinate, whose coefficients may hold symbols. */
+import { product, sum } from "../algebra/construct.ts";
+import { multipliedOut, wholeExponent } from "../algebra/expand.ts";
+import { baseOf, coefficientOf, dependsOn, type Expr, factorsOf, isZero } from "../algebra/expression.ts";
+import { number, termsOf } from "../algebra/expression.ts";
+import { toText } from "../algebra/print/text.ts";
+import { readFormula } from "../algebra/read/formula.ts";
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import { InputError } from "../core/errors.ts";
+import { enforce } from "../core/limits.ts";
+import { abridged } from "../core/spelling.ts";
+import { type Model, type ModelOptions, readModel } from "./model.ts";
+
+/** A model in which q, too, is taken for the coordinate. */
+export function readOscillator(input: ModelOptions, rules: Rulebook, companions: readonly string[]): Model {
+  const { places, heading } = readFormula(input.formula, rules, [
+    ...Object.keys(input.set),
+    ...(input.vars ?? []),
+  ]);
+  const isInQ = places.has("q") && !("q" in input.set) && !places.has("x") && heading.length === 0;
+  return readModel({ ...input, vars: input.vars ?? (isInQ ? ["q"] : undefined) }, rules, companions);
+}
+
+/** The degree before any terms cancel. */
+function degreeOf(expr: Expr, x: string, noun: string): number {
+  if (!dependsOn(expr, [x])) return 0;
+  if (expr.kind === "symbol") return 1;
+  if (expr.kind === "sum")
+    return expr.terms.reduce((most, part) => Math.max(most, degreeOf(part, x, noun)), 0);
+  if (expr.kind === "product")
+    return expr.factors.reduce((total, part) => total + degreeOf(part, x, noun), 0);
+  const exponent = expr.kind === "power" ? (wholeExponent(expr) ?? 0) : 0;
+  if (exponent > 0) return exponent * degreeOf(baseOf(expr), x, noun);
+  throw new InputError(
+    `the ${noun} must be a polynomial in ${x}, and ${abridged(toText(expr))} is not: the command formula gives its first terms with --series ${x}=0`,
+  );
+}
+
+/** By rising power. `noun` says what the polynomial is, for messages. */
+export function coefficientsIn(expr: Expr, x: string, noun: string, limit: number, rules: Rulebook): Expr[] {
+  const degree = degreeOf(expr, x, noun);
+  enforce(`the degree of the ${noun}`, degree, limit);
+  const parts = Array.from({ length: degree + 1 }, (): Expr[] => []);
+  for (const term of termsOf(multipliedOut(expr, rules))) {
+    const own = factorsOf(term).find((factor) => dependsOn(factor, [x]));
+    const others = factorsOf(term).filter((factor) => factor !== own);
+    parts[own ? wholeExponent(own)! : 0]!.push(product([number(coefficientOf(term)), ...others]));
+  }
+  const coefficients = parts.map(sum);
+  const length = coefficients.findLastIndex((c) => !isZero(c)) + 1;
+  if (length < 2) throw new InputError(`the ${noun} does not depend on ${x}; try one such as ${x}^4`);
+  return coefficients.slice(0, length);
+}
+
+/** Refuses a free symbol that would be mistaken for one of the result's own. */
+export function requireUnreserved(parameters: readonly string[], reserved: RegExp): void {
+  const clash = parameters.find((name) => reserved.test(name));
+  if (clash)
+    throw new InputError(
+      `the result uses the symbol ${clash} itself: choose another name in the formula, or give it a value with --set`,
+    );
+}
