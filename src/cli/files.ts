@@ -47,13 +47,16 @@ export function requireWritable(path: string): Promise<void> {
 }
 
 async function fill(file: FileHandle, pieces: Iterable<string>, onChunk: () => void): Promise<void> {
+  // Each chunk is written while the next is made.
+  let written: Promise<void> | undefined;
   try {
     for (const chunk of chunked(pieces)) {
-      await file.writeFile(chunk);
+      await written;
+      written = file.writeFile(chunk);
       onChunk();
     }
   } finally {
-    await file.close();
+    await Promise.resolve(written).finally(() => file.close());
   }
 }
 

@@ -10,6 +10,16 @@ export function signOf(n: bigint): -1 | 0 | 1 {
 const HALVINGS = Array.from({ length: 21 }, (_, i) => 2 ** (29 - i)).map((n) => [n, BigInt(n)] as const);
 const doubleBits = new DataView(new ArrayBuffer(8));
 
+const word = new BigInt64Array(1);
+const halves = new DataView(word.buffer);
+
+/** BigInt(whole) for |whole| up to 2^53, at half the cost. Like the WebAssembly kernels, it needs a little-endian machine. */
+export function toBigInt(whole: number): bigint {
+  halves.setInt32(0, whole | 0, true);
+  halves.setInt32(4, Math.floor(whole / 2 ** 32), true);
+  return word[0]!;
+}
+
 /** The number of binary digits of |n|; 0 for 0. */
 export function bitLength(n: bigint): number {
   let top = abs(n);

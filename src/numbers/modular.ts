@@ -1,4 +1,5 @@
 /** Integers as their residues modulo many primes, small enough that doubles multiply them exactly. */
+import { toBigInt } from "./integer.ts";
 
 /** Every prime is below 2^24, so a residue of least size fits a 32-bit float. */
 const PRIME_CEILING = 2 ** 24;
@@ -11,6 +12,7 @@ function isPrime(odd: number): boolean {
 
 /** The largest primes below the ceiling, in falling order. */
 export function primeAt(index: number): number {
+  if (index < primes.length) return primes[index]!;
   for (let candidate = (primes.at(-1) ?? PRIME_CEILING + 1) - 2; primes.length <= index; candidate -= 2) {
     if (isPrime(candidate)) primes.push(candidate);
   }
@@ -19,7 +21,20 @@ export function primeAt(index: number): number {
 
 /** The residue of least size, for |x| below 2^52. */
 export function reduced(x: number, prime: number): number {
-  return x - Math.round(x / prime) * prime;
+  return x - Math.floor(x / prime + 0.5) * prime;
+}
+
+/** Whole weights whose sizes add up to no more than this keep a sum of residues below 2^52. */
+export const LARGEST_WEIGHT = 2 ** 28;
+
+/** The residues of least size, for values that go through the first `count` primes again and again. */
+export function reduceAll(values: Float64Array, count: number): Float32Array {
+  const residues = new Float32Array(values.length);
+  primeAt(count - 1);
+  for (let at = 0; at < values.length; at += count) {
+    for (let i = 0; i < count; i++) residues[at + i] = reduced(values[at + i]!, primes[i]!);
+  }
+  return residues;
 }
 
 /** The inverse of `x`, or undefined if the prime divides it. */
@@ -27,7 +42,12 @@ export function inverseModulo(x: number, prime: number): number | undefined {
   let [a, b, u, v] = [prime, ((x % prime) + prime) % prime, 0, 1];
   while (b !== 0) {
     const q = Math.floor(a / b);
-    [a, b, u, v] = [b, a - q * b, v, u - q * v];
+    const nextB = a - q * b;
+    const nextV = u - q * v;
+    a = b;
+    u = v;
+    b = nextB;
+    v = nextV;
   }
   return a === 1 ? u : undefined;
 }
@@ -39,14 +59,22 @@ export function primePair(j: number): bigint {
   return (pairs[j] ??= BigInt(primeAt(2 * j) * primeAt(2 * j + 1)));
 }
 
-/** The residues of `n` modulo the first `count` primes, where `count` is even. */
-export function residuesOf(n: bigint, count: number): number[] {
+/** The residues of `n` modulo the primes from `first` up to `count`, both of which are even. */
+export function residuesOf(n: bigint, count: number, first: number = 0): number[] {
   const residues: number[] = [];
-  for (let i = 0; i < count; i += 2) {
+  for (let i = first; i < count; i += 2) {
     const both = Number(n % primePair(i / 2));
     residues.push(reduced(both, primeAt(i)), reduced(both, primeAt(i + 1)));
   }
   return residues;
+}
+
+/** The residues of 1/n modulo the primes from `first` up to `count`, unless one of them divides n. */
+export function inverseResidues(n: bigint, count: number, first: number = 0): number[] | undefined {
+  const inverses = residuesOf(n, count, first).map((residue, i) =>
+    inverseModulo(residue, primeAt(first + i)),
+  );
+  return inverses.every((inverse) => inverse !== undefined) ? inverses : undefined;
 }
 
 /** Each of the first 10,000 primes has at least this many bits. */
@@ -65,8 +93,11 @@ export class Remainders {
   private readonly cofactors: readonly bigint[];
   /** For each prime, the inverse of the product of all the others. */
   private readonly inverses: readonly number[];
+  /** The multiples of the modulus from -count on, as they are needed. */
+  private readonly multiples: (bigint | undefined)[];
 
   constructor(count: number) {
+    this.multiples = new Array<bigint | undefined>(2 * count).fill(undefined);
     const moduli = Array.from({ length: count / 2 }, (_, j) => primePair(j));
     this.modulus = moduli.reduce((a, b) => a * b);
     this.cofactors = moduli.map((pair) => this.modulus / pair);
@@ -77,27 +108,30 @@ export class Remainders {
   }
 
   /**
-   * A function that reads residues from an array, and gives the integer that has `scales` times them. That
-   * integer must be below an eighth of the modulus in size, so that rounding finds the multiple to take off.
+   * The integers that have `scales` times these residues, which go through the primes again and again. Each must
+   * be below an eighth of the modulus in size, so that rounding finds the multiple to take off.
    */
-  reconstruction(scales: readonly number[]): (residues: Float64Array, start: number) => bigint {
-    const { modulus, cofactors } = this;
-    const weights = this.inverses.map((inverse, i) => reduced(inverse * scales[i]!, primes[i]!));
-    const multiples = new Map<number, bigint>();
-    return (residues, start) => {
+  integers(residues: Float32Array, scales: readonly number[]): bigint[] {
+    const { modulus, cofactors, multiples } = this;
+    const count = scales.length;
+    const weights = Float64Array.from(this.inverses, (inverse, i) =>
+      reduced(inverse * scales[i]!, primes[i]!),
+    );
+    const integers = new Array<bigint>(residues.length / count);
+    for (let t = 0; t < integers.length; t++) {
       let total = 0n;
       let turns = 0;
-      for (let i = 0; i < weights.length; i += 2) {
+      for (let i = 0; i < count; i += 2) {
         const p = primes[i]!;
         const q = primes[i + 1]!;
-        const a = reduced(reduced(residues[start + i]!, p) * weights[i]!, p);
-        const b = reduced(reduced(residues[start + i + 1]!, q) * weights[i + 1]!, q);
-        total += BigInt(a * q + b * p) * cofactors[i >> 1]!;
+        const a = reduced(residues[t * count + i]! * weights[i]!, p);
+        const b = reduced(residues[t * count + i + 1]! * weights[i + 1]!, q);
+        total += toBigInt(a * q + b * p) * cofactors[i >> 1]!;
         turns += a / p + b / q;
       }
       const whole = Math.round(turns) | 0;
-      if (!multiples.has(whole)) multiples.set(whole, BigInt(whole) * modulus);
-      return total - multiples.get(whole)!;
-    };
+      integers[t] = total - (multiples[whole + count] ??= BigInt(whole) * modulus);
+    }
+    return integers;
   }
 }

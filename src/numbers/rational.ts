@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import { abs, bitLength, floorDivide, gcd, integerRoot, log2, shifted, signOf } from "./integer.ts";
+import { cancelling } from "./smooth.ts";
 
 /** An exact fraction in lowest terms, with a positive denominator. */
 export class Rational {
@@ -23,6 +24,15 @@ export class Rational {
     if (den === 0n) throw new InputError("division by zero");
     const common = den < 0n ? -gcd(num, den) : gcd(num, den);
     return common === 1n ? new Rational(num, den) : new Rational(num / common, den / common);
+  }
+
+  /** As `of`, for many fractions with one positive denominator. */
+  static over(denominator: bigint): (numerator: bigint) => Rational {
+    const cancel = cancelling(denominator);
+    return (numerator) => {
+      const { num, den } = cancel(numerator);
+      return new Rational(num, den);
+    };
   }
 
   /** mantissa 2^exponent. */

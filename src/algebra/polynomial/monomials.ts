@@ -1,7 +1,8 @@
 /** A variable's index with its exponent, which may be negative. */
 export type Factor = readonly [variable: number, exponent: number];
 
-function doubled(array: Int32Array, least: number): Int32Array {
+/** A copy with room for twice as many entries, and for `least` of them. */
+export function doubled(array: Int32Array, least: number): Int32Array {
   const larger = new Int32Array(Math.max(least, 2 * array.length));
   larger.set(array);
   return larger;

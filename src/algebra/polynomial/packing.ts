@@ -1,10 +1,10 @@
 /** Packs exponents into words that add when monomials multiply, with no two products alike. */
-import type { Monomials } from "./monomials.ts";
-import { HEAD_WORDS } from "./product-table.ts";
+import { doubled, type Monomials } from "./monomials.ts";
+
+/** The words of a head before its packed exponents. */
+const HEAD_WORDS = 4;
 
 export class Packing {
-  /** Changes whenever heads that were packed before are out of date. */
-  version: number = 0;
   /** The words in a head: a multiple of 4. */
   headWords: number = HEAD_WORDS + 4;
   private readonly monomials: Monomials;
@@ -13,6 +13,10 @@ export class Packing {
   /** For each variable, the bits of its field, and where that starts, counted from the first exponent word. */
   private readonly widths: Int32Array;
   private readonly offsets: Int32Array;
+  /** The monomials that have been admitted, as a list and as flags; and how many have their heads written. */
+  private readonly admitted: number[] = [];
+  private isAdmitted: Int32Array = new Int32Array(0);
+  private written = 0;
 
   constructor(monomials: Monomials, variables: number) {
     this.monomials = monomials;
@@ -25,9 +29,13 @@ export class Packing {
   /** Widens the fields, if need be, for products of these monomials with any that were admitted before. */
   admit(list: Int32Array): void {
     const { least, most, widths } = this;
-    const { pairs, start } = this.monomials;
+    const { pairs, start, count } = this.monomials;
+    if (this.isAdmitted.length < count) this.isAdmitted = doubled(this.isAdmitted, count);
     let isTooNarrow = false;
     for (const monomial of list) {
+      if (this.isAdmitted[monomial]) continue;
+      this.isAdmitted[monomial] = 1;
+      this.admitted.push(monomial);
       for (let i = start[monomial]!; i < start[monomial + 1]!; i += 2) {
         const v = pairs[i]!;
         const exponent = pairs[i + 1]!;
@@ -41,13 +49,14 @@ export class Packing {
     if (isTooNarrow) this.layOut();
   }
 
-  heads(list: Int32Array): Int32Array {
-    const { offsets, headWords } = this;
+  /** Brings up to date a table that has a head for each monomial, in the order of their numbers. */
+  update(heads: Int32Array): void {
+    const { offsets, headWords, admitted } = this;
     const { pairs, start, hashes } = this.monomials;
-    const heads = new Int32Array(list.length * headWords);
-    for (let t = 0; t < list.length; t++) {
-      const monomial = list[t]!;
-      const head = t * headWords;
+    while (this.written < admitted.length) {
+      const monomial = admitted[this.written++]!;
+      const head = monomial * headWords;
+      for (let i = HEAD_WORDS; i < headWords; i++) heads[head + i] = 0;
       heads[head] = hashes[monomial]!;
       heads[head + 1] = monomial;
       for (let i = start[monomial]!; i < start[monomial + 1]!; i += 2) {
@@ -55,7 +64,6 @@ export class Packing {
         heads[head + HEAD_WORDS + (offset >> 5)]! += pairs[i + 1]! << (offset & 31);
       }
     }
-    return heads;
   }
 
   /** No field straddles two words. A negative exponent borrows from the field above, which keeps sums distinct. */
@@ -67,6 +75,6 @@ export class Packing {
       free += width;
     }
     this.headWords = HEAD_WORDS + 4 * Math.ceil(free / 128);
-    this.version++;
+    this.written = 0;
   }
 }

@@ -19,7 +19,7 @@ export function singleTerm(coefficient: Rational, monomial: number = Monomials.O
 
 export const UNIT: Polynomial = singleTerm(Rational.ONE);
 
-export function termCount(polynomial: Polynomial): number {
+export function termCount(polynomial: Pick<Polynomial, "monomials">): number {
   return polynomial.monomials.length;
 }
 
@@ -33,6 +33,16 @@ export function bytesOf({ numerators }: Polynomial): number {
 
 export function coefficientAt(polynomial: Polynomial, index: number): Rational {
   return Rational.of(polynomial.numerators[index]!, polynomial.denominator);
+}
+
+/** The polynomial with these terms, none of which is zero. The list of numerators becomes its own. */
+export function inLowestTerms(monomials: Int32Array, numerators: bigint[], denominator: bigint): Polynomial {
+  let common = denominator;
+  for (let t = 0; t < numerators.length && common !== 1n; t++) {
+    if (numerators[t]! % common !== 0n) common = gcd(common, numerators[t]!);
+  }
+  if (common !== 1n) for (let t = 0; t < numerators.length; t++) numerators[t]! /= common;
+  return { monomials, numerators, denominator: denominator / common };
 }
 
 /** Collects like terms. One serves a ring for all its sums, one sum at a time. */
@@ -61,18 +71,15 @@ export class Accumulator {
   finish(denominator: bigint): Polynomial {
     const { monomials, sums } = this;
     [this.monomials, this.sums] = [[], []];
-    let common = denominator;
     let kept = 0;
     for (let i = 0; i < sums.length; i++) {
       const sum = sums[i]!;
       this.places[monomials[i]!] = 0;
       if (sum === 0n) continue;
-      if (common !== 1n && sum % common !== 0n) common = gcd(common, sum);
       monomials[kept] = monomials[i]!;
       sums[kept++] = sum;
     }
     monomials.length = sums.length = kept;
-    const numerators = common === 1n ? sums : sums.map((sum) => sum / common);
-    return { monomials: Int32Array.from(monomials), numerators, denominator: denominator / common };
+    return inLowestTerms(Int32Array.from(monomials), sums.slice(), denominator);
   }
 }

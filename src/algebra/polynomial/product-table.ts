@@ -1,18 +1,26 @@
 /** Drives products.wat: lays out its memory, grows its hash table, and reads its entries. */
-import { primeAt } from "../../numbers/modular.ts";
+import { primeAt, reduced } from "../../numbers/modular.ts";
+import { Monomials } from "./monomials.ts";
+import type { Packing } from "./packing.ts";
 import bytes from "./products.wat?bytes";
 
 /** A polynomial in the kernel's form. It may have residues for more primes than a sum uses. */
 export interface Operand {
-  readonly length: number;
-  readonly heads: Int32Array;
+  readonly monomials: Int32Array;
   readonly residues: Float32Array;
 }
 
-/** The words of a head before its packed exponents. */
-export const HEAD_WORDS = 4;
+/** weight a b, for a whole weight up to LARGEST_WEIGHT in size. */
+export interface OperandProduct {
+  readonly weight: number;
+  readonly a: Operand;
+  readonly b: Operand;
+}
 
-type Globals = Record<"primes" | "headSize" | "table" | "tableBits" | "top" | "limit", { value: number }>;
+type Globals = Record<
+  "primes" | "heads" | "headSize" | "table" | "tableBits" | "top" | "limit",
+  { value: number }
+>;
 
 interface Kernel extends Globals {
   readonly memory: WebAssembly.Memory;
@@ -21,6 +29,8 @@ interface Kernel extends Globals {
 }
 
 const PAGE = 2 ** 16;
+/** The heads start after the primes, their inverses and a row, for as many primes as there can be. */
+const HEADS = 4 * PAGE;
 const LEAST_TABLE_BITS = 10;
 /** Addresses stay below 2^31, where JavaScript and WebAssembly agree on them. */
 const MOST_BYTES = 2 ** 31 - PAGE;
@@ -29,87 +39,118 @@ function aligned(address: number): number {
   return Math.ceil(address / 64) * 64;
 }
 
-let shared: Kernel | undefined;
+function wordsOf({ monomials, residues }: Operand): number {
+  return monomials.length + residues.length;
+}
 
-/** One sum of products. All tables share the kernel's memory, so each is used up before the next is made. */
+let compiled: WebAssembly.Module | undefined;
+
+/** The sums of one ring. The heads of its monomials stay in the kernel's memory; operands, entries and table follow. */
 export class ProductTable {
   private readonly kernel: Kernel;
-  private readonly headWords: number;
-  private readonly entrySize: number;
-  private readonly operands: number;
-  private readonly entries: number;
+  private readonly monomials: Monomials;
+  private readonly packing: Packing;
   private words = new Int32Array(0);
   private floats = new Float32Array(0);
+  private operands = 0;
+  private entries = 0;
+  private entrySize = 0;
 
-  /** `operandWords` is the most that the two operands of a product take together. */
-  constructor(primes: number, headWords: number, operandWords: number) {
-    this.kernel = shared ??= new WebAssembly.Instance(new WebAssembly.Module(bytes))
-      .exports as unknown as Kernel;
-    this.headWords = headWords;
-    this.entrySize = 4 * headWords + 8 * primes;
-    this.operands = aligned(24 * primes);
-    this.entries = aligned(this.operands + 4 * operandWords);
-    this.kernel.primes.value = primes;
-    this.kernel.headSize.value = 4 * headWords;
-    this.kernel.top.value = this.entries;
+  constructor(monomials: Monomials, packing: Packing) {
+    compiled ??= new WebAssembly.Module(bytes);
+    this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+    this.kernel.heads.value = HEADS;
+    this.monomials = monomials;
+    this.packing = packing;
   }
 
-  /** Adds weight a b, for a whole weight below 2^28 in size. False if the sum has outgrown the memory. */
-  add(weight: number, a: Operand, b: Operand): boolean {
-    if (this.words.length === 0 && !this.reserve(b.length)) return false;
-    const aHeads = this.operands / 4;
-    const bHeads = aHeads + a.heads.length;
-    const aResidues = bHeads + b.heads.length;
+  /** The sum's terms that are not zero, times `scales`: one for each prime. Nothing if it outgrows the memory. */
+  sum(products: readonly OperandProduct[], scales: readonly number[]): Operand | undefined {
+    const { kernel } = this;
+    const [primes, headSize] = [scales.length, 4 * this.packing.headWords];
+    const operandWords = products.reduce((most, { a, b }) => Math.max(most, wordsOf(a) + wordsOf(b)), 0);
+    this.operands = aligned(HEADS + this.monomials.count * headSize);
+    this.entries = aligned(this.operands + 4 * operandWords);
+    this.entrySize = headSize + 8 * primes;
+    kernel.primes.value = primes;
+    kernel.headSize.value = headSize;
+    kernel.top.value = this.entries;
+    if (!this.reserve(2 * products[0]!.b.monomials.length)) return undefined;
+    const constants = new Float64Array(kernel.memory.buffer, 0, 2 * primes);
+    for (let i = 0; i < primes; i++) {
+      constants[i] = primeAt(i);
+      constants[primes + i] = 1 / primeAt(i);
+    }
+    this.packing.update(this.words.subarray(HEADS / 4));
+    return products.every((product) => this.add(product)) ? this.read(scales) : undefined;
+  }
+
+  private add({ weight, a, b }: OperandProduct): boolean {
+    const rows = a.monomials.length;
+    const columns = b.monomials.length;
+    const aMonomials = this.operands / 4;
+    const bMonomials = aMonomials + rows;
+    const aResidues = bMonomials + columns;
     const bResidues = aResidues + a.residues.length;
-    this.words.set(a.heads, aHeads);
-    this.words.set(b.heads, bHeads);
+    this.words.set(a.monomials, aMonomials);
+    this.words.set(b.monomials, bMonomials);
     this.floats.set(a.residues, aResidues);
     this.floats.set(b.residues, bResidues);
-    const [aStride, bStride] = [a.residues.length / a.length, b.residues.length / b.length];
-    for (let left = a.length; left > 0;) {
-      const done = a.length - left;
-      const [head, residues] = [aHeads + done * this.headWords, aResidues + done * aStride];
+    const aStride = a.residues.length / rows;
+    const bStride = b.residues.length / columns;
+    for (let left = rows; left > 0;) {
+      const done = rows - left;
       left = this.kernel.multiply(
-        4 * head,
-        4 * residues,
+        4 * (aMonomials + done),
+        4 * (aResidues + done * aStride),
         4 * aStride,
         left,
-        4 * bHeads,
+        4 * bMonomials,
         4 * bResidues,
         4 * bStride,
-        b.length,
+        columns,
         weight,
       );
-      if (left > 0 && !this.reserve(b.length)) return false;
+      if (left > 0 && !this.reserve(columns)) return false;
     }
     return true;
   }
 
-  /** Visits each term of the sum, with two monomials whose product it has, and where its residues start. */
-  forEach(visit: (a: number, b: number, residues: Float64Array, start: number) => void): void {
-    const { words } = this;
+  private read(scales: readonly number[]): Operand {
+    const { words, entries, entrySize } = this;
     const doubles = new Float64Array(words.buffer);
-    const top = this.kernel.top.value;
-    for (let entry = this.entries; entry < top; entry += this.entrySize) {
-      visit(words[entry / 4 + 1]!, words[entry / 4 + 2]!, doubles, entry / 8 + this.headWords / 2);
+    const [primes, top] = [scales.length, this.kernel.top.value];
+    const monomials = new Int32Array((top - entries) / entrySize);
+    const residues = new Float32Array(monomials.length * primes);
+    let count = 0;
+    for (let entry = entries; entry < top; entry += entrySize) {
+      const from = ((entry + entrySize) >> 3) - primes;
+      let isZero = true;
+      for (let i = 0; i < primes; i++) {
+        const prime = doubles[i]!;
+        const residue = reduced(reduced(doubles[from + i]!, prime) * scales[i]!, prime);
+        residues[count * primes + i] = residue;
+        if (residue !== 0) isZero = false;
+      }
+      const a = words[(entry >> 2) + 1]!;
+      const b = words[(entry >> 2) + 2]!;
+      if (!isZero) monomials[count++] = a === Monomials.ONE ? b : this.monomials.multiply(a, b);
     }
+    return { monomials: monomials.subarray(0, count), residues: residues.subarray(0, count * primes) };
   }
 
-  /** Makes room for at least `more` entries, and puts a table that they fill at most a quarter of after them. */
+  /** Makes room for at least `more` entries, and puts a table that they fill at most half of after them. */
   private reserve(more: number): boolean {
     const { kernel, entries, entrySize } = this;
     const count = (kernel.top.value - entries) / entrySize;
-    const bits = Math.max(LEAST_TABLE_BITS, Math.ceil(Math.log2(2 * count + more)) + 2);
-    const table = entries + 2 ** (bits - 2) * entrySize;
+    const bits = Math.max(LEAST_TABLE_BITS, Math.ceil(Math.log2(2 * count + more)) + 1);
+    const table = entries + 2 ** (bits - 1) * entrySize;
     const end = table + 4 * 2 ** bits;
     if (end > MOST_BYTES) return false;
     const lack = end - kernel.memory.buffer.byteLength;
     if (lack > 0) kernel.memory.grow(Math.ceil(lack / PAGE));
     this.words = new Int32Array(kernel.memory.buffer).fill(0, table / 4, end / 4);
     this.floats = new Float32Array(kernel.memory.buffer);
-    const primes = kernel.primes.value;
-    const constants = new Float64Array(kernel.memory.buffer, 0, 2 * primes);
-    for (let i = 0; i < primes; i++) [constants[i], constants[primes + i]] = [primeAt(i), 1 / primeAt(i)];
     kernel.table.value = kernel.limit.value = table;
     kernel.tableBits.value = bits;
     kernel.rehash(entries);

@@ -1,13 +1,14 @@
 ;; Adds all products of the terms of two polynomials into a hash table, modulo many primes at once.
 ;;
-;; An operand is two arrays. Its heads are, per term: hash i32, monomial i32, 8 spare bytes, packed exponents.
-;; Its residues are, per term, one f32 for each prime.
+;; An operand is two arrays: per term the number of its monomial as i32, and per term one f32 for each prime.
+;; Each monomial has a head: hash i32, its number i32, 8 spare bytes, packed exponents.
 ;; An entry of the sum is: hash i32, the two monomials i32, products since the last reduction i32, packed
 ;; exponents, and one f64 for each prime. The table holds the addresses of entries, or 0.
 (module
   (memory (export "memory") 1)
-  ;; The number of primes, a multiple of 4; and the size of a head, a multiple of 16.
+  ;; The number of primes, a multiple of 4; where the heads start; and their size, a multiple of 16.
   (global $primes (export "primes") (mut i32) (i32.const 0))
+  (global $heads (export "heads") (mut i32) (i32.const 0))
   (global $headSize (export "headSize") (mut i32) (i32.const 0))
   ;; At address 0 stand the primes as f64, then their inverses, then the current row.
   (global $table (export "table") (mut i32) (i32.const 0))
@@ -48,19 +49,20 @@
   ;; Adds $weight times each of $rows terms of a times all $columns terms of b. The strides are those of the
   ;; residues, in bytes. Returns how many rows are left: it stops before one whose entries might not fit.
   (func (export "multiply")
-    (param $aHead i32) (param $aResidues i32) (param $aStride i32) (param $rows i32)
-    (param $bHeads i32) (param $bAllResidues i32) (param $bStride i32) (param $columns i32)
+    (param $aMonomial i32) (param $aResidues i32) (param $aStride i32) (param $rows i32)
+    (param $bMonomials i32) (param $bAllResidues i32) (param $bStride i32) (param $columns i32)
     (param $weight f64) (result i32)
     (local $headSize i32) (local $entrySize i32) (local $row i32) (local $rowEnd i32) (local $shift i32)
-    (local $bHead i32) (local $bEnd i32) (local $bResidues i32)
+    (local $heads i32) (local $aHead i32) (local $bHead i32) (local $bMonomial i32) (local $bEnd i32) (local $bResidues i32)
     (local $hash i32) (local $slot i32) (local $cell i32) (local $entry i32) (local $count i32)
     (local $i i32) (local $from i32) (local $to i32)
+    (local.set $heads (global.get $heads))
     (local.set $headSize (global.get $headSize))
     (local.set $entrySize (i32.add (local.get $headSize) (i32.shl (global.get $primes) (i32.const 3))))
     (local.set $row (i32.shl (global.get $primes) (i32.const 4)))
     (local.set $rowEnd (i32.mul (global.get $primes) (i32.const 24)))
     (local.set $shift (i32.sub (i32.const 32) (global.get $tableBits)))
-    (local.set $bEnd (i32.add (local.get $bHeads) (i32.mul (local.get $columns) (local.get $headSize))))
+    (local.set $bEnd (i32.add (local.get $bMonomials) (i32.shl (local.get $columns) (i32.const 2))))
     (loop $eachRow
       (if (i32.gt_u (local.get $columns) (i32.div_u (i32.sub (global.get $limit) (global.get $top)) (local.get $entrySize)))
         (then (return (local.get $rows))))
@@ -75,9 +77,11 @@
         (br_if $scale (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 16))) (local.get $rowEnd))))
       (call $reduce (local.get $row))
 
-      (local.set $bHead (local.get $bHeads))
+      (local.set $aHead (i32.add (local.get $heads) (i32.mul (i32.load (local.get $aMonomial)) (local.get $headSize))))
+      (local.set $bMonomial (local.get $bMonomials))
       (local.set $bResidues (local.get $bAllResidues))
       (loop $eachColumn
+        (local.set $bHead (i32.add (local.get $heads) (i32.mul (i32.load (local.get $bMonomial)) (local.get $headSize))))
         ;; Hashes and packed exponents both add when monomials multiply.
         (local.set $hash (i32.add (i32.load (local.get $aHead)) (i32.load (local.get $bHead))))
         (local.set $slot (i32.mul (local.get $hash) (i32.const 0x9e3779b1)))
@@ -130,9 +134,9 @@
         (i32.store offset=12 (local.get $entry) (local.get $count))
 
         (local.set $bResidues (i32.add (local.get $bResidues) (local.get $bStride)))
-        (br_if $eachColumn (i32.lt_u (local.tee $bHead (i32.add (local.get $bHead) (local.get $headSize))) (local.get $bEnd))))
+        (br_if $eachColumn (i32.lt_u (local.tee $bMonomial (i32.add (local.get $bMonomial) (i32.const 4))) (local.get $bEnd))))
 
-      (local.set $aHead (i32.add (local.get $aHead) (local.get $headSize)))
+      (local.set $aMonomial (i32.add (local.get $aMonomial) (i32.const 4)))
       (local.set $aResidues (i32.add (local.get $aResidues) (local.get $aStride)))
       (br_if $eachRow (local.tee $rows (i32.sub (local.get $rows) (i32.const 1)))))
     (i32.const 0)))

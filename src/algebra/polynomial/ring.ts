@@ -2,9 +2,12 @@ import { lcm } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { power, term } from "../construct.ts";
 import { type Expr, number, symbol } from "../expression.ts";
+import { type Deferred, Derivation, workedOut } from "./derivation.ts";
+import { Listing } from "./listing.ts";
 import { type Factor, Monomials } from "./monomials.ts";
-import { Accumulator, coefficientAt, type Polynomial, singleTerm, termCount, UNIT } from "./polynomial.ts";
-import { type PolynomialProduct, ResidueProducts } from "./residue-products.ts";
+import { Accumulator, type Polynomial, singleTerm, termCount, UNIT } from "./polynomial.ts";
+import { ResidueProducts } from "./residue-products.ts";
+import { isNonzero, type Summand } from "./summand.ts";
 
 export interface Variable {
   /** The variable to an integer power, as a tree. */
@@ -17,21 +20,14 @@ export function namedVariable(name: string): Variable {
   return { raised: (exponent) => power(symbol(name), number(exponent)), isConstant: false };
 }
 
-/** weight left right, or weight left: one part of a sum. */
-export interface Summand {
-  readonly weight: Rational;
-  readonly left: Polynomial;
-  readonly right?: Polynomial;
-}
+export type { Summand };
+
+type Operator = (polynomial: Polynomial) => Polynomial;
 
 /** `lead`, in any monomial that has at least its exponents in size and sign, gives way to lead times `ratio`. */
 export interface Relation {
   readonly lead: readonly Factor[];
   readonly ratio: Polynomial;
-}
-
-function denominatorOf({ weight, short, long }: PolynomialProduct): bigint {
-  return weight.den * short.denominator * long.denominator;
 }
 
 /** Polynomials with rational coefficients in given variables and their inverses, reduced by given relations. */
@@ -44,10 +40,16 @@ export class Ring {
   /** What each monomial reduces to; null where no relation applies. */
   private readonly normalForms = new Map<number, Polynomial | null>();
   private readonly powers: Map<number, Expr>[];
+  private readonly derivations = new WeakMap<Operator, Derivation>();
+  private readonly order: Listing;
 
   constructor(variables: readonly Variable[]) {
     this.variables = variables;
     this.residues = new ResidueProducts(this.monomials, variables.length);
+    this.order = new Listing(
+      this.monomials,
+      variables.map(({ isConstant }) => !isConstant),
+    );
     this.powers = variables.map(() => new Map<number, Expr>());
   }
 
@@ -79,28 +81,17 @@ export class Ring {
   }
 
   /** The derivation that takes each variable v to v ratios[v], or to zero where no ratio is given. */
-  derivation(ratios: readonly (Polynomial | undefined)[]): (polynomial: Polynomial) => Polynomial {
-    const common = ratios.reduce((all, ratio) => lcm(all, ratio?.denominator ?? 1n), 1n);
-    const scaled = ratios.map((ratio) => ratio?.numerators.map((n) => n * (common / ratio.denominator)));
-    const { monomials, accumulator } = this;
-    return (polynomial) => {
-      for (let t = 0; t < termCount(polynomial); t++) {
-        const monomial = polynomial.monomials[t]!;
-        for (let i = monomials.start[monomial]!; i < monomials.start[monomial + 1]!; i += 2) {
-          const v = monomials.pairs[i]!;
-          const exponent = monomials.pairs[i + 1]!;
-          const weights = scaled[v];
-          if (!weights) continue;
-          const numerator =
-            exponent === 1 ? polynomial.numerators[t]! : polynomial.numerators[t]! * BigInt(exponent);
-          for (let j = 0; j < weights.length; j++) {
-            const target = monomials.multiply(monomial, ratios[v]!.monomials[j]!);
-            accumulator.add(target, weights[j] === 1n ? numerator : numerator * weights[j]!);
-          }
-        }
-      }
-      return this.reduce(accumulator.finish(polynomial.denominator * common));
-    };
+  derivation(ratios: readonly (Polynomial | undefined)[]): Operator {
+    const derivation = new Derivation(this.monomials, ratios, this.accumulator);
+    const derivative: Operator = (polynomial) => this.reduce(derivation.exact(polynomial));
+    this.derivations.set(derivative, derivation);
+    return derivative;
+  }
+
+  /** A derivative that only goes into sums, or is differentiated again. It is put off, if no relation needs it. */
+  deferred(derivative: Operator, of: Deferred): Deferred {
+    const derivation = this.relations.length === 0 ? this.derivations.get(derivative) : undefined;
+    return derivation?.deferred(of) ?? derivative(workedOut(of));
   }
 
   /** Variable `index` to a power. The same tree comes back each time, so that printers can remember it. */
@@ -111,53 +102,49 @@ export class Ring {
     return tree;
   }
 
-  /** The terms as trees, by rising degree, made one at a time. */
-  *terms(polynomial: Polynomial): Generator<Expr> {
-    const { monomials } = this;
-    const degrees = polynomial.monomials.map((monomial) => this.degreeOf(monomial));
-    const order = Array.from(degrees, (_, i) => i).sort(
-      (i, j) =>
-        degrees[i]! - degrees[j]! || monomials.compare(polynomial.monomials[i]!, polynomial.monomials[j]!),
-    );
-    for (const i of order) {
-      const monomial = polynomial.monomials[i]!;
-      const factors: Expr[] = [];
-      for (let j = monomials.start[monomial]!; j < monomials.start[monomial + 1]!; j += 2) {
-        factors.push(this.raised(monomials.pairs[j]!, monomials.pairs[j + 1]!));
-      }
-      yield term(coefficientAt(polynomial, i), factors);
-    }
+  /** A monomial's factors as trees. */
+  factors(monomial: number): Expr[] {
+    const { pairs, start } = this.monomials;
+    const factors: Expr[] = [];
+    for (let i = start[monomial]!; i < start[monomial + 1]!; i += 2)
+      factors.push(this.raised(pairs[i]!, pairs[i + 1]!));
+    return factors;
   }
 
-  private degreeOf(monomial: number): number {
-    const { pairs, start } = this.monomials;
-    let degree = 0;
-    for (let i = start[monomial]!; i < start[monomial + 1]!; i += 2) {
-      if (!this.variables[pairs[i]!]!.isConstant) degree += Math.abs(pairs[i + 1]!);
+  /** The places of the terms, by rising degree. */
+  listing(polynomial: Polynomial): Int32Array {
+    return this.order.of(polynomial.monomials);
+  }
+
+  /** The terms as trees, by rising degree, made one at a time. */
+  *terms(polynomial: Polynomial): Generator<Expr> {
+    const fraction = Rational.over(polynomial.denominator);
+    for (const t of this.listing(polynomial)) {
+      yield term(fraction(polynomial.numerators[t]!), this.factors(polynomial.monomials[t]!));
     }
-    return degree;
   }
 
   /** As `combine`, but with no relation applied. */
   collect(summands: readonly Summand[]): Polynomial {
-    const products = summands
-      .map(({ weight, left, right = UNIT }) =>
-        termCount(left) < termCount(right)
-          ? { weight, short: left, long: right }
-          : { weight, short: right, long: left },
-      )
-      .filter(({ weight, short }) => !weight.isZero && termCount(short) > 0);
-    const common = products.reduce((all, product) => lcm(all, denominatorOf(product)), 1n);
-    const proper = products.filter(({ short }) => short !== UNIT);
-    const areAdded = this.residues.accumulate(proper, common, this.accumulator);
-    for (const product of products) if (!areAdded || product.short === UNIT) this.addProduct(product, common);
+    const nonzero = summands.filter(isNonzero);
+    return this.residues.sum(nonzero) ?? this.plainSum(nonzero);
+  }
+
+  private plainSum(summands: readonly Summand[]): Polynomial {
+    const products = summands.map(({ weight, factor = 1, left, right = UNIT }) => {
+      const [a, b] = [workedOut(left), workedOut(right)];
+      return { a, b, num: weight.num * BigInt(factor), den: weight.den * a.denominator * b.denominator };
+    });
+    const common = products.reduce((all, { den }) => lcm(all, den), 1n);
+    for (const { a, b, num, den } of products) {
+      if (termCount(a) < termCount(b)) this.addProduct(num * (common / den), a, b);
+      else this.addProduct(num * (common / den), b, a);
+    }
     return this.accumulator.finish(common);
   }
 
-  private addProduct(product: PolynomialProduct, common: bigint): void {
+  private addProduct(scale: bigint, short: Polynomial, long: Polynomial): void {
     const { monomials, accumulator } = this;
-    const { weight, short, long } = product;
-    const scale = weight.num * (common / denominatorOf(product));
     for (let i = 0; i < short.monomials.length; i++) {
       const monomial = short.monomials[i]!;
       const numerator = short.numerators[i]! * scale;

@@ -1,7 +1,8 @@
 /** Plain text with explicit * and ^, which this program and mathjs read back. */
 import { abs } from "../../numbers/integer.ts";
+import type { Rational } from "../../numbers/rational.ts";
 import { coefficientOf, type Expr, factorsOf, isOne, memoised } from "../expression.ts";
-import { asDivisor, displayTerms, isAtom, isNegated, isSquareRoot } from "./shape.ts";
+import { asDivisor, displayTerms, isAtom, isSquareRoot } from "./shape.ts";
 
 function atomText(expr: Expr): string {
   return isAtom(expr) ? toText(expr) : `(${toText(expr)})`;
@@ -30,25 +31,48 @@ const placed = memoised((factor) => {
   return { text: factorText(divisor ?? factor), isBelow: divisor !== undefined };
 });
 
-function unsignedTerm(term: Expr): string {
-  const { num, den } = coefficientOf(term);
-  let above = num === 1n || num === -1n ? "" : `${abs(num)}`;
-  let below = den === 1n ? "" : `${den}`;
-  let isCompound = false;
-  for (const factor of factorsOf(term)) {
+/** Factors as they stand above and below the line. */
+export interface FactorsText {
+  readonly above: string;
+  readonly below: string;
+  readonly divisors: number;
+}
+
+export function factorsText(factors: readonly Expr[]): FactorsText {
+  const [above, below]: [string[], string[]] = [[], []];
+  for (const factor of factors) {
     const { text, isBelow } = placed(factor);
-    if (isBelow) [below, isCompound] = below ? [`${below}*${text}`, true] : [text, false];
-    else above = above ? `${above}*${text}` : text;
+    (isBelow ? below : above).push(text);
   }
-  return (above || "1") + (isCompound ? `/(${below})` : below && `/${below}`);
+  return { above: above.join("*"), below: below.join("*"), divisors: below.length };
+}
+
+function times(a: string, b: string): string {
+  return a && b ? `${a}*${b}` : a || b;
+}
+
+export function joinedFactors(a: FactorsText, b: FactorsText): FactorsText {
+  return {
+    above: times(a.above, b.above),
+    below: times(a.below, b.below),
+    divisors: a.divisors + b.divisors,
+  };
+}
+
+export function signedTerm({ num, den }: Rational, factors: FactorsText, isFirst: boolean): string {
+  const sign = num < 0n ? (isFirst ? "-" : " - ") : isFirst ? "" : " + ";
+  const digits = abs(num).toString();
+  const above = times(digits === "1" ? "" : digits, factors.above) || "1";
+  const below = times(den === 1n ? "" : den.toString(), factors.below);
+  const isCompound = factors.divisors > (den === 1n ? 1 : 0);
+  return sign + above + (isCompound ? `/(${below})` : below && `/${below}`);
 }
 
 /** The text of a sum, one signed term at a time. */
 export function* textOfTerms(terms: Iterable<Expr>): Generator<string> {
   let isFirst = true;
   for (const term of terms) {
-    const sign = isNegated(term) ? (isFirst ? "-" : " - ") : isFirst ? "" : " + ";
-    yield sign + unsignedTerm(term);
+    yield signedTerm(coefficientOf(term), factorsText(factorsOf(term)), isFirst);
     isFirst = false;
   }
   if (isFirst) yield "0";

@@ -3,6 +3,7 @@ import { type Bindings, power, product, term } from "../../algebra/construct.ts"
 import { coefficientOf, type Expr, factorsOf, number, ONE, symbol } from "../../algebra/expression.ts";
 import { type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
 import type { Ring } from "../../algebra/polynomial/ring.ts";
+import { polynomialPrinter } from "../../algebra/print/polynomial.ts";
 import { textOfTerms } from "../../algebra/print/text.ts";
 import type { Lowering } from "../../codegen/lower.ts";
 import type { Value } from "../../codegen/program.ts";
@@ -37,9 +38,9 @@ export interface Derived {
 }
 
 /** A way to derive an action whose coefficients are made of polynomials of one ring. */
-interface Representation<W, G> {
+interface Representation<W, G, S> {
   readonly ring: Ring;
-  readonly calculus: Calculus<W, G>;
+  readonly calculus: Calculus<W, G, S>;
   readonly partsOf: (w: W) => Part[];
 }
 
@@ -47,7 +48,7 @@ function whole(polynomial: Polynomial): Part[] {
   return [{ polynomial, weight: ONE }];
 }
 
-function termsIn<W, G>(action: Triangle<W>, calculus: Calculus<W, G>): number {
+function termsIn<W, G, S>(action: Triangle<W>, calculus: Calculus<W, G, S>): number {
   return action
     .flatMap((row) => row.flatMap((w) => calculus.polynomials(w)))
     .reduce((total, part) => total + termCount(part), 0);
@@ -62,14 +63,15 @@ function* termsOf(ring: Ring, parts: readonly Part[]): Generator<Expr> {
   }
 }
 
-function polynomialAction<W, G>(
-  { ring, calculus, partsOf }: Representation<W, G>,
+function polynomialAction<W, G, S>(
+  { ring, calculus, partsOf }: Representation<W, G, S>,
   setting: Setting,
   context: Context,
 ): Derived {
   const { form, order, coordinates, isGeneral } = setting;
   const action = deriveAction(calculus, { ...context, order, isGeneral });
-  const { display } = typesetter(setting, context.printer);
+  const { boxes } = typesetter(setting, context.printer);
+  const textOf = polynomialPrinter(ring);
   // In one dimension the coefficients are c[m,k], which leave out their power of the deviation.
   const deviation = form === "line" ? symbol(deviationOf(coordinates[0]!)) : ONE;
   const allParts = (): Part[] =>
@@ -84,7 +86,12 @@ function polynomialAction<W, G>(
     );
   return {
     terms: termsIn(action, calculus),
-    coefficients: action.map((row) => row.map((w) => display(() => termsOf(ring, partsOf(w))))),
+    coefficients: action.map((row) =>
+      row.map((w) => ({
+        text: new LongText(() => textOf(partsOf(w))),
+        boxes: () => boxes(termsOf(ring, partsOf(w))),
+      })),
+    ),
     valueAt: (lowering, point) => lowering.sum(evaluatorAt(ring, point, context.rules)(allParts())),
     lower: (lowering) => lowerParts(lowering, ring, allParts()),
   };

@@ -1,16 +1,16 @@
 /** The variables of an action as a journal sets them, where their names alone would be set otherwise. */
 import { substitute, term } from "../../algebra/construct.ts";
 import { coefficientOf, type Expr, factorsOf, memoised, symbol } from "../../algebra/expression.ts";
-import type { LatexPrinter } from "../../algebra/print/latex.ts";
+import type { Box, LatexPrinter } from "../../algebra/print/latex.ts";
 import { deviationOf } from "../../methods/action/cartesian.ts";
 import { asPowerOf, RADIUS } from "../../methods/action/central.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { type Display, displayOfTerms, type Notation } from "../../report/view.ts";
+import type { Notation } from "../../report/view.ts";
 import type { Setting } from "./setting.ts";
 
 export interface Typesetter {
   readonly name: (name: string) => Notation;
-  readonly display: (terms: () => Iterable<Expr>) => Display;
+  readonly boxes: (terms: Iterable<Expr>) => Iterable<Box>;
 }
 
 /** r2^(3/2) is set as r^3, and q1bar with its bar on the q. */
@@ -32,9 +32,6 @@ export function typesetter(setting: Setting, printer: LatexPrinter): Typesetter 
   }
   return {
     name: (name) => ({ text: name, latex: printer.inline(respelled(symbol(name))) }),
-    display: (terms) => ({
-      ...displayOfTerms(terms, printer),
-      boxes: () => printer.boxesOfTerms(respelledTerms(terms())),
-    }),
+    boxes: (terms) => printer.boxesOfTerms(respelledTerms(terms)),
   };
 }

@@ -2,10 +2,11 @@
 import { Closure } from "../../algebra/closure.ts";
 import type { Expr } from "../../algebra/expression.ts";
 import { originsOf } from "../../algebra/origins.ts";
-import type { Polynomial } from "../../algebra/polynomial/polynomial.ts";
-import { namedVariable, Ring } from "../../algebra/polynomial/ring.ts";
+import type { Deferred } from "../../algebra/polynomial/derivation.ts";
+import { type Polynomial, UNIT } from "../../algebra/polynomial/polynomial.ts";
+import { namedVariable, Ring, type Summand } from "../../algebra/polynomial/ring.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
-import { Rational } from "../../numbers/rational.ts";
+import type { Rational } from "../../numbers/rational.ts";
 import type { Calculus } from "./recursion.ts";
 
 /** A potential in a ring that also holds all its derivatives. */
@@ -37,26 +38,31 @@ export function typedPotential(potential: Expr, coordinate: string, rules: Ruleb
 /** A derivative by x or by xbar: `factor` times a polynomial, times a power of xbar that is understood. */
 interface Slope {
   readonly factor: number;
-  readonly polynomial: Polynomial;
+  readonly polynomial: Deferred;
 }
 
-export function lineCalculus({ ring, potential, derivative }: LinePotential): Calculus<Polynomial, Slope> {
+export function lineCalculus({
+  ring,
+  potential,
+  derivative,
+}: LinePotential): Calculus<Polynomial, Slope, Slope> {
+  const byX = (c: Deferred): Slope => ({ factor: 1, polynomial: ring.deferred(derivative, c) });
   return {
     potential,
-    alongDeviationTwice: (c) => derivative(derivative(c)),
-    gradient: (c) => ({ factor: 1, polynomial: derivative(c) }),
+    alongDeviationTwice: (c) => byX(byX(c).polynomial),
+    gradient: byX,
     barGradient: (c, k) => ({ factor: 2 * k, polynomial: c }),
-    laplacian: (_, gradient) => derivative(gradient.polynomial),
-    barLaplacian: (c, k) => ring.scale(Rational.of(2 * k * (2 * k - 1)), c),
-    combine: (scalars, dots) =>
-      ring.combine([
-        ...scalars.map(({ weight, value }) => ({ weight, left: value })),
-        ...dots.map(({ weight, value: [a, b] }) => ({
-          weight: weight.mul(Rational.of(a.factor * b.factor)),
-          left: a.polynomial,
-          right: b.polynomial,
-        })),
-      ]),
+    laplacian: (_, gradient) => byX(gradient.polynomial),
+    barLaplacian: (c, k) => ({ factor: 2 * k * (2 * k - 1), polynomial: c }),
+    combine: (scalars, dots) => {
+      const summands: Summand[] = [];
+      const add = (weight: Rational, a: Slope, b: Slope): void => {
+        summands.push({ weight, factor: a.factor * b.factor, left: a.polynomial, right: b.polynomial });
+      };
+      for (const { weight, value } of scalars) add(weight, value, { factor: 1, polynomial: UNIT });
+      for (const { weight, value } of dots) add(weight, value[0], value[1]);
+      return ring.combine(summands);
+    },
     polynomials: (c) => [c],
     gradientCopies: 1,
   };

@@ -6,7 +6,7 @@
  *                      - sum dW[l,r].dW[m-l-2,k-r] - sum dbarW[l,r].dbarW[m-l-1,k-r+1]
  *   W[m,m] = (xbar.d)^(2m) V / (2m+1)!
  */
-import { bytesOf, type Polynomial } from "../../algebra/polynomial/polynomial.ts";
+import { bytesOf, type Polynomial, termCount } from "../../algebra/polynomial/polynomial.ts";
 import type { Memory } from "../../core/memory.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
@@ -17,17 +17,20 @@ export interface Weighted<T> {
   readonly value: T;
 }
 
-/** The operations of the recursion on scalars W and vectors G. `k` is half the operand's degree in xbar. */
-export interface Calculus<W, G> {
+/**
+ * The operations of the recursion on scalars W and vectors G. Second derivatives only go into sums, so they may
+ * have a lighter form S. `k` is half the operand's degree in xbar.
+ */
+export interface Calculus<W, G, S = W> {
   readonly potential: W;
   /** (xbar.d)² w. */
-  alongDeviationTwice(w: W, k: number): W;
+  alongDeviationTwice(w: W, k: number): S;
   gradient(w: W, k: number): G;
   barGradient(w: W, k: number): G;
-  laplacian(w: W, gradient: G, k: number): W;
-  barLaplacian(w: W, k: number): W;
+  laplacian(w: W, gradient: G, k: number): S;
+  barLaplacian(w: W, k: number): S;
   /** A weighted sum of scalars and of dot products. */
-  combine(scalars: readonly Weighted<W>[], dots: readonly Weighted<readonly [G, G]>[]): W;
+  combine(scalars: readonly Weighted<S>[], dots: readonly Weighted<readonly [G, G]>[]): W;
   /** The polynomials that make up w, by which its terms are counted and its memory is judged. */
   polynomials(w: W): readonly Polynomial[];
   /** How many times the memory of a scalar its two gradients take. */
@@ -37,7 +40,10 @@ export interface Calculus<W, G> {
 /** table[m][k], for 0 <= k <= m. */
 export type Triangle<T> = readonly (readonly T[])[];
 
-/** The products table[l][r] . table[m-l][k-r] with r and k - r at least `least`. A mirror pair comes once, doubled. */
+/**
+ * The products table[l][r] . table[m-l][k-r] with r and k - r at least `least`. A mirror pair comes once, doubled.
+ * A row may leave out zeros at its end.
+ */
 function dotProducts<G>(
   table: Triangle<G>,
   m: number,
@@ -48,8 +54,8 @@ function dotProducts<G>(
   const doubled = weight.add(weight);
   const dots: Weighted<[G, G]>[] = [];
   for (let l = 0; 2 * l <= m; l++) {
-    const last = Math.min(l, k - least, 2 * l === m ? k / 2 : k);
-    for (let r = Math.max(least, k - (m - l)); r <= last; r++) {
+    const last = Math.min(table[l]!.length - 1, k - least, 2 * l === m ? k / 2 : k);
+    for (let r = Math.max(least, k - (table[m - l]!.length - 1)); r <= last; r++) {
       const isSquare = 2 * l === m && 2 * r === k;
       dots.push({ weight: isSquare ? weight : doubled, value: [table[l]![r]!, table[m - l]![k - r]!] });
     }
@@ -65,8 +71,8 @@ export interface Plan {
 }
 
 /** W[m,k] for all k <= m < order. It is refused as soon as the first rows foretell that it will not fit. */
-export function deriveAction<W, G>(
-  calculus: Calculus<W, G>,
+export function deriveAction<W, G, S>(
+  calculus: Calculus<W, G, S>,
   { order, isGeneral, progress, memory }: Plan,
 ): Triangle<W> {
   const action: W[][] = [[calculus.potential]];
@@ -79,8 +85,12 @@ export function deriveAction<W, G>(
       previous.flatMap((w) => calculus.polynomials(w)).reduce((total, part) => total + bytesOf(part), 0),
     );
     forecast.requireRoom(calculus.gradientCopies, memory);
-    gradients.push(previous.map((w, k) => calculus.gradient(w, k)));
-    barGradients.push(previous.map((w, k) => calculus.barGradient(w, k)));
+    // A polynomial potential has no high powers of xbar, so most of the products would be zero.
+    const length =
+      1 + previous.findLastIndex((w) => calculus.polynomials(w).some((part) => termCount(part) > 0));
+    const slopes = previous.map((w, k) => calculus.gradient(w, k));
+    gradients.push(slopes.slice(0, length));
+    barGradients.push(previous.slice(0, length).map((w, k) => calculus.barGradient(w, k)));
     const row = new Array<W>(m + 1);
     const diagonal = calculus.alongDeviationTwice(previous[m - 1]!, m - 1);
     row[m] = calculus.combine([{ weight: Rational.of(1, 2 * m * (2 * m + 1)), value: diagonal }], []);
@@ -88,7 +98,7 @@ export function deriveAction<W, G>(
       const weight = Rational.of(1, 8 * (m + k + 1));
       row[k] = calculus.combine(
         [
-          { weight, value: calculus.laplacian(previous[k]!, gradients[m - 1]![k]!, k) },
+          { weight, value: calculus.laplacian(previous[k]!, slopes[k]!, k) },
           { weight, value: calculus.barLaplacian(row[k + 1]!, k + 1) },
         ],
         [

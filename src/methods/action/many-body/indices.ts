@@ -1,7 +1,7 @@
 /** Sums of graphs in index notation, in which a repeated index is summed. */
 import { term } from "../../../algebra/construct.ts";
 import { type Expr, symbol } from "../../../algebra/expression.ts";
-import { coefficientAt } from "../../../algebra/polynomial/polynomial.ts";
+import { Rational } from "../../../numbers/rational.ts";
 import type { GraphSum } from "./calculus.ts";
 import type { GraphTable } from "./canonical.ts";
 import { Graph } from "./graph.ts";
@@ -41,12 +41,13 @@ export function indexNotation(
   const [derivative, deviation] = [tensors("V"), tensors("xbar")];
   const graph = new Graph();
   return function* (sum) {
+    const fraction = Rational.over(sum.denominator);
     const order = Array.from(sum.monomials, (_, t) => t);
     for (const t of order.sort((a, b) => table.compare(sum.monomials[a]!, sum.monomials[b]!))) {
       const { vertices, legs } = indicesOf(table.load(sum.monomials[t]!, graph));
       const factors = vertices.map(derivative);
       for (const index of legs) factors.push(deviation(index));
-      yield term(coefficientAt(sum, t), factors);
+      yield term(fraction(sum.numerators[t]!), factors);
     }
   };
 }
