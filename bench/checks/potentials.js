@@ -20,13 +20,12 @@ export function general() {
 
 export function quartic(dimension) {
   const parameters = { A: random(), g: random() };
+  const radial = (r2) =>
+    add(scale(times(parameters.A, inverse(2)), r2), scale(times(parameters.g, inverse(24)), power(r2, 2)));
   return {
     dimension,
-    potential: (x) =>
-      add(
-        scale(times(parameters.A, inverse(2)), dot(x, x)),
-        scale(times(parameters.g, inverse(24)), power(dot(x, x), 2)),
-      ),
+    radial,
+    potential: (x) => radial(dot(x, x)),
     named: (name, x, xbar) =>
       ({ x: x[0], r2: dot(x, x), s: dot(x, xbar), rbar2: dot(xbar, xbar) })[name] ??
       constant(parameters[name], x[0]),
@@ -69,6 +68,17 @@ export function twoWaves() {
     dimension: 2,
     potential: (x) => add(wave(0, x), wave(1, x)),
     named: (name, x, xbar) => (name[0] === "e" ? wave(name[1], x) : along(waves[name[1]], xbar)),
+    /** The Taylor coefficients of V up to a degree, each with its two exponents. */
+    taylorTerms(degree) {
+      const axes = waves.map(({ start, k }) =>
+        [start, 1].map((value, i) => exponential(value, line(0, k[i], degree + 1))),
+      );
+      const coefficient = (i, j) =>
+        axes.reduce((total, [first, second]) => total + times(first[i], second[j]), 0);
+      return Array.from({ length: degree + 1 }, (_, i) =>
+        Array.from({ length: degree + 1 - i }, (_, j) => [[i, j], coefficient(i, j)]),
+      ).flat();
+    },
     expand(factors) {
       const vertices = factors.filter((factor) => factor.startsWith("V"));
       const ends = new Map();

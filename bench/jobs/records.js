@@ -1,6 +1,7 @@
-/** Actions past each record that the authors of SPEEDUP published. Each result is checked as it was written. */
+/** Actions past each record that the authors of SPEEDUP published. Each result is checked as written, in two ways. */
 import { general, poeschlTeller, quartic, twoWaves } from "../checks/potentials.js";
 import { solvesTheEquation } from "../checks/residual.js";
+import { hasTheRightValues } from "../checks/taylor.js";
 
 export const RECORDS = [
   { args: [], order: 36, model: general },
@@ -13,5 +14,6 @@ export const RECORDS = [
 export default RECORDS.map(({ args, order, model }) => ({
   args: ["action", ...args, "--order", `${order}`, "-o", "action.csv"],
   isLong: true,
-  check: (path) => solvesTheEquation(path, model(), order),
+  check: async (path) =>
+    (await hasTheRightValues(path, model(), order)) && solvesTheEquation(path, model(), order),
 }));
