@@ -30,9 +30,8 @@ export const LARGEST_WEIGHT = 2 ** 28;
 /** The residues of least size, for values that go through the first `count` primes again and again. */
 export function reduceAll(values: Float64Array, count: number): Float32Array {
   const residues = new Float32Array(values.length);
-  primeAt(count - 1);
   for (let at = 0; at < values.length; at += count) {
-    for (let i = 0; i < count; i++) residues[at + i] = reduced(values[at + i]!, primes[i]!);
+    for (let i = 0; i < count; i++) residues[at + i] = reduced(values[at + i]!, primeAt(i));
   }
   return residues;
 }

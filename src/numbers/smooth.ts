@@ -78,7 +78,8 @@ export function cancelling(denominator: bigint): (numerator: bigint) => { num: b
     let num = numerator;
     let den = denominator;
     for (const words of rounds) {
-      // The words of a round have no prime in common, so a division can wait until its divisor fills a word.
+      // The words of a round have no prime in common, so a division can wait until its divisor fills a word,
+      // or the round ends.
       let pending = 1;
       for (let i = 0; i <= words.length; i++) {
         const shared = i < words.length ? sharedWith(num, words[i]!) : Infinity;

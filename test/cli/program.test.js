@@ -113,7 +113,7 @@ test("a reader that stops early is no error", async () => {
 
 test.each([
   [["x^4 + g x^3", "--order", "1000"], [], /needs about [\d,.]+ GB of memory or more, past the limit/],
-  [["--order", "32"], ["--max-old-space-size=200"], /GB of heap.*NODE_OPTIONS=--max-old-space-size=\d+/],
+  [["--order", "34"], ["--max-old-space-size=200"], /GB of heap.*NODE_OPTIONS=--max-old-space-size=\d+/],
 ])("action %j is refused with an estimate of its memory", (args, flags, message) => {
   const { status, stderr } = spawnSync(process.execPath, [...flags, CLI, "action", ...args], {
     encoding: "utf8",

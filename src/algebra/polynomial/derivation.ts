@@ -121,6 +121,7 @@ export class Derivation {
     return reduceAll(sums.subarray(0, length), primes);
   }
 
+  /** At least so many doubles, with whatever they held before. */
   private scratch(length: number): Float64Array {
     if (this.sums.length < length) this.sums = new Float64Array(2 * length);
     return this.sums;

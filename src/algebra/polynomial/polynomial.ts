@@ -79,7 +79,6 @@ export class Accumulator {
       monomials[kept] = monomials[i]!;
       sums[kept++] = sum;
     }
-    monomials.length = sums.length = kept;
-    return inLowestTerms(Int32Array.from(monomials), sums.slice(), denominator);
+    return inLowestTerms(Int32Array.from(monomials.slice(0, kept)), sums.slice(0, kept), denominator);
   }
 }

@@ -75,6 +75,7 @@ export class ProductTable {
     kernel.primes.value = primes;
     kernel.headSize.value = headSize;
     kernel.top.value = this.entries;
+    // The first product tells roughly how long the sum will be.
     if (!this.reserve(2 * products[0]!.b.monomials.length)) return undefined;
     const constants = new Float64Array(kernel.memory.buffer, 0, 2 * primes);
     for (let i = 0; i < primes; i++) {
@@ -127,7 +128,7 @@ export class ProductTable {
       const from = ((entry + entrySize) >> 3) - primes;
       let isZero = true;
       for (let i = 0; i < primes; i++) {
-        const prime = doubles[i]!;
+        const prime = primeAt(i);
         const residue = reduced(reduced(doubles[from + i]!, prime) * scales[i]!, prime);
         residues[count * primes + i] = residue;
         if (residue !== 0) isZero = false;

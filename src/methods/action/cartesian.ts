@@ -104,7 +104,7 @@ export class CartesianCalculus implements Calculus<Scalar, Vector> {
       left: Polynomial,
       right?: Polynomial,
     ): void => {
-      const summand = { weight: factor === 1 ? weight : weight.mul(Rational.of(factor)), left, right };
+      const summand = { weight, factor, left, right };
       if (!sums.get(bars)?.push(summand)) sums.set(bars, [summand]);
     };
     for (const { weight, value } of scalars) {

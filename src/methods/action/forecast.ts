@@ -6,6 +6,13 @@ const TELLING_BYTES = 50_000;
 /** Peak memory over the bytes of the coefficients, as measured: the rest is residues, monomials and garbage. */
 const PEAK_FACTOR = 2.5;
 
+export interface Footprint {
+  /** How many times the memory of a scalar its two gradients take. */
+  readonly gradientCopies: number;
+  /** As much of that as lies in the heap, if not all of it does. */
+  readonly heapCopies?: number;
+}
+
 /** The bytes in each row so far, and the law by which they go on growing. */
 export class Forecast {
   private readonly rows: number[] = [];
@@ -38,12 +45,12 @@ export class Forecast {
   }
 
   /** All rows but the last are kept with their gradients, which take `gradientCopies` times as much again. */
-  requireRoom(gradientCopies: number, available: Memory): void {
+  requireRoom({ gradientCopies, heapCopies = gradientCopies }: Footprint, available: Memory): void {
     if (this.rows.at(-1)! < TELLING_BYTES) return;
-    let heap = 0;
-    for (let m = 0; m < this.order; m++) {
-      heap += (this.rows[m] ?? this.sizeAt(m + 1)) * (m < this.order - 1 ? 1 + gradientCopies : 1);
-    }
-    requireMemory("this action", { heap, machine: PEAK_FACTOR * heap }, available, "choose a lower order");
+    const sizes = Array.from({ length: this.order }, (_, m) => this.rows[m] ?? this.sizeAt(m + 1));
+    const earlier = sizes.slice(0, -1).reduce((total, size) => total + size, 0);
+    const bytesWith = (copies: number): number => (1 + copies) * earlier + sizes.at(-1)!;
+    const [heap, machine] = [bytesWith(heapCopies), PEAK_FACTOR * bytesWith(gradientCopies)];
+    requireMemory("this action", { heap, machine }, available, "choose a lower order");
   }
 }

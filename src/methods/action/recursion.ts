@@ -10,7 +10,7 @@ import { bytesOf, type Polynomial, termCount } from "../../algebra/polynomial/po
 import type { Memory } from "../../core/memory.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { Forecast } from "./forecast.ts";
+import { type Footprint, Forecast } from "./forecast.ts";
 
 export interface Weighted<T> {
   readonly weight: Rational;
@@ -21,7 +21,7 @@ export interface Weighted<T> {
  * The operations of the recursion on scalars W and vectors G. Second derivatives only go into sums, so they may
  * have a lighter form S. `k` is half the operand's degree in xbar.
  */
-export interface Calculus<W, G, S = W> {
+export interface Calculus<W, G, S = W> extends Footprint {
   readonly potential: W;
   /** (xbar.d)² w. */
   alongDeviationTwice(w: W, k: number): S;
@@ -33,8 +33,6 @@ export interface Calculus<W, G, S = W> {
   combine(scalars: readonly Weighted<S>[], dots: readonly Weighted<readonly [G, G]>[]): W;
   /** The polynomials that make up w, by which its terms are counted and its memory is judged. */
   polynomials(w: W): readonly Polynomial[];
-  /** How many times the memory of a scalar its two gradients take. */
-  readonly gradientCopies: number;
 }
 
 /** table[m][k], for 0 <= k <= m. */
@@ -84,7 +82,7 @@ export function deriveAction<W, G, S>(
     forecast.record(
       previous.flatMap((w) => calculus.polynomials(w)).reduce((total, part) => total + bytesOf(part), 0),
     );
-    forecast.requireRoom(calculus.gradientCopies, memory);
+    forecast.requireRoom(calculus, memory);
     // A polynomial potential has no high powers of xbar, so most of the products would be zero.
     const length =
       1 + previous.findLastIndex((w) => calculus.polynomials(w).some((part) => termCount(part) > 0));
