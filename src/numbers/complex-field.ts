@@ -10,13 +10,13 @@ export interface Parts<T> {
 export type ComplexDouble = Parts<number>;
 
 export interface Field<T> {
-  of(re: number, im?: number): T;
-  add(a: T, b: T): T;
-  sub(a: T, b: T): T;
-  mul(a: T, b: T): T;
-  div(a: T, b: T): T;
+  readonly of: (re: number, im?: number) => T;
+  readonly add: (a: T, b: T) => T;
+  readonly sub: (a: T, b: T) => T;
+  readonly mul: (a: T, b: T) => T;
+  readonly div: (a: T, b: T) => T;
   /** The modulus, to within a factor of 2. */
-  size(a: T): number;
+  readonly size: (a: T) => number;
 }
 
 export const COMPLEX: Field<ComplexDouble> = {

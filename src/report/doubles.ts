@@ -1,5 +1,6 @@
 /** Doubles with only the digits that their errors allow. */
 import type { ComplexDouble } from "../numbers/complex-field.ts";
+import { rounded } from "./measured.ts";
 import type { Numeral } from "./view.ts";
 
 const MOST_DIGITS = 15;
@@ -10,10 +11,10 @@ export function roundedTo(value: number, error: number): number {
   return digits > 0 ? Number(value.toPrecision(Math.min(MOST_DIGITS, digits))) : 0;
 }
 
-export function doubleCell(value: number, digits: number = MOST_DIGITS): Numeral {
-  return { numeral: `${Number(value.toPrecision(digits))}`.replace("e+", "e") };
+export function roundedComplex({ re, im }: ComplexDouble, error: number): ComplexDouble {
+  return { re: roundedTo(re, error), im: roundedTo(im, error) };
 }
 
 export function complexCells({ re, im }: ComplexDouble, digits?: number): Numeral[] {
-  return [doubleCell(re, digits), doubleCell(im, digits)];
+  return [rounded(re, digits), rounded(im, digits)];
 }

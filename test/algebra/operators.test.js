@@ -9,7 +9,10 @@ import { RULES } from "../support/algebra.js";
 import { holds } from "../support/numbers.js";
 
 const BOOK = new OperatorBook(RULES);
-const bookOf = (...lines) => new OperatorBook(new Rulebook([{ name: "my.rules", text: lines.join("\n") }]));
+function bookOf(...lines) {
+  const rules = new Rulebook([{ name: "my.rules", text: lines.join("\n") }]);
+  return new OperatorBook(rules, rules.operatorStatements);
+}
 
 function ordered(text, book = BOOK) {
   const tree = book.read(text);

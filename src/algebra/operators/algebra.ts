@@ -4,13 +4,14 @@
  */
 import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
+import { lcm } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { Closure } from "../closure.ts";
 import { power, term } from "../construct.ts";
 import { treeOf } from "../expand.ts";
 import { coefficientOf, type Expr, factorsOf, isZero, number, symbol, termsOf, ZERO } from "../expression.ts";
 import { type Factor, Monomials } from "../polynomial/monomials.ts";
-import { type Polynomial, singleTerm, termCount, UNIT } from "../polynomial/polynomial.ts";
+import { Accumulator, type Polynomial, singleTerm, termCount, UNIT } from "../polynomial/polynomial.ts";
 import type { Ring } from "../polynomial/ring.ts";
 import { simplify } from "../simplify.ts";
 import type { OperatorBook } from "./book.ts";
@@ -39,7 +40,10 @@ export class OperatorAlgebra {
   private readonly products = new Map<WordNumber, Map<WordNumber, Operator | null>>();
   private readonly pairs = new Map<number, Operator | undefined>();
   private readonly splits = new Map<number, readonly [scalar: number, word: WordNumber]>();
+  private readonly accumulator = new Accumulator();
+  /** How many terms the products of words have, and their common denominator. */
   private remembered = 0;
+  private denominator = 1n;
 
   /** The algebra that holds `trees`, and all else that is made of their operators and scalars. */
   constructor(book: OperatorBook, trees: readonly Tree[]) {
@@ -92,18 +96,36 @@ export class OperatorAlgebra {
   }
 
   sumOfProducts(pairs: readonly (readonly [Operator, Operator])[]): Operator {
-    const weight = Rational.ONE;
-    const summands = pairs.flatMap(([a, b]) => {
+    // Ordering two words takes products of its own, so that is done before this sum is begun.
+    const tables = pairs.map(([a, b]) => {
       const size = termCount(a) * termCount(b);
       enforce("the number of pairs of terms in a product of operators", size, OPERATOR_LIMITS.pairs);
-      const others = [...this.byWord(b)];
-      return Array.from(this.byWord(a), ([u, left]) => ({
-        weight,
-        left,
-        right: this.ring.collect(others.map(([v, left]) => ({ weight, left, right: this.ordered(u, v) }))),
-      }));
+      const [left, right] = [a, b].map(({ monomials }) => Array.from(monomials, (m) => this.split(m)));
+      return {
+        a,
+        b,
+        left: left!,
+        right: right!,
+        words: left!.map(([, u]) => right!.map(([, v]) => this.ordered(u, v))),
+      };
     });
-    return this.ring.combine(summands);
+    const outer = pairs.reduce((all, [a, b]) => lcm(all, a.denominator * b.denominator), 1n);
+    const { accumulator, denominator: inner } = this;
+    const { monomials } = this.ring;
+    for (const { a, b, left, right, words } of tables) {
+      const scale = outer / (a.denominator * b.denominator);
+      for (const [i, row] of words.entries()) {
+        const first = a.numerators[i]! * scale;
+        for (let j = 0; j < row.length; j++) {
+          const word = row[j]!;
+          const factor = first * b.numerators[j]! * (inner / word.denominator);
+          const scalar = monomials.multiply(left[i]![0], right[j]![0]);
+          for (let k = 0; k < word.monomials.length; k++)
+            accumulator.add(monomials.multiply(scalar, word.monomials[k]!), factor * word.numerators[k]!);
+        }
+      }
+    }
+    return this.ring.sum([accumulator.finish(outer * inner)]);
   }
 
   words(a: Operator): Word[] {
@@ -151,7 +173,7 @@ export class OperatorAlgebra {
     return parts;
   }
 
-  /** The coefficient of each word. They keep the common denominator, which the ring cancels in its next sum. */
+  /** The coefficient of each word, not in lowest terms. */
   private byWord({ monomials, numerators, denominator }: Operator): Map<WordNumber, Polynomial> {
     const places = new Map<WordNumber, number[]>();
     monomials.forEach((monomial, i) => {
@@ -176,6 +198,7 @@ export class OperatorAlgebra {
     row.set(v, null);
     row.set(v, (product = this.reordered(u, v)));
     this.remembered += termCount(product);
+    this.denominator = lcm(this.denominator, product.denominator);
     enforce("the number of terms met in ordering operators", this.remembered, OPERATOR_LIMITS.reordered);
     return product;
   }

@@ -36,13 +36,13 @@ export class OperatorBook {
   private readonly aliases: string[] = [];
   private readonly unfolding = new Set<Line>();
 
-  constructor(rules: Rulebook) {
+  /** `added` are the statements of the user. A method leaves them out, since it rests on the built-in ones. */
+  constructor(rules: Rulebook, added: readonly Statement[] = []) {
     this.rules = rules;
     const builtIn = readStatements(operatorRules, "operators.rules", OPERATOR_GRAMMAR);
-    for (const statement of [...builtIn, ...rules.operatorStatements])
-      within(statement.place, () => this.add(statement));
+    for (const statement of [...builtIn, ...added]) within(statement.place, () => this.add(statement));
     for (const line of this.formulas.values())
-      if (rules.operatorStatements.some(({ place }) => place === line.place)) this.instance(line, "");
+      if (added.some(({ place }) => place === line.place)) this.instance(line, "");
   }
 
   private add({ keyword, text, place }: Statement): void {

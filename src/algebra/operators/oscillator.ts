@@ -86,17 +86,14 @@ function bandsOf(terms: readonly LadderTerm[], degree: number): Bands {
   return bands;
 }
 
-/** The bands of the powers 0 to `degree` of a + adag, or of another Hermitian `formula` with whole coefficients. */
-export function powerBands(degree: number, rules: Rulebook, formula: string = "a + adag"): Bands[] {
+/** The bands of the powers 0 to `degree` of a + adag. */
+export function powerBands(degree: number, rules: Rulebook): Bands[] {
   const book = new OperatorBook(rules);
-  const tree = book.read(formula);
+  const tree = book.read("a + adag");
   const algebra = new OperatorAlgebra(book, [tree]);
   const powers = [UNIT];
   while (powers.length <= degree) powers.push(algebra.multiply(algebra.of(tree), powers.at(-1)!));
-  return powers.map((a) => {
-    const terms = ladderTerms(a, algebra);
-    return bandsOf(terms, Math.max(...terms.map(({ lowering }) => lowering)));
-  });
+  return powers.map((a, m) => bandsOf(ladderTerms(a, algebra), m));
 }
 
 export function valueOfDense(f: Dense, n: bigint): bigint {

@@ -28,7 +28,7 @@ export interface Derivation {
 }
 
 /** The names in the formulas. */
-export const RESERVED = /^(n|N|E|D|e|(xi|phi)_?\d+)$/;
+export const RESERVED = /^(n|N|E|D|(xi|phi)_?\d+)$/;
 
 export function derive(interaction: Interaction, wish: number | undefined, rules: Rulebook): Derivation {
   const exact = exactCoefficients(interaction);

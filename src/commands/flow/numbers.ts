@@ -15,9 +15,9 @@ import {
 import { CENTRE_ERROR, type Spiral, spiralCoordinates, turnAt } from "../../methods/flow/spiral.ts";
 import { ifReal } from "../../methods/series/constants.ts";
 import { type Ball, Indeterminate } from "../../numbers/ball.ts";
-import { COMPLEX, modulus } from "../../numbers/complex-field.ts";
+import { modulus } from "../../numbers/complex-field.ts";
 import { integer } from "../../numbers/elementary.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedComplex, roundedTo } from "../../report/doubles.ts";
 import type { Context } from "../command.ts";
 import { earned } from "../series/earned.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
@@ -109,9 +109,7 @@ function described({ xi, eigenvalues }: FixedPoint, digits: number): FlowFixedPo
     kind: inside + outside < xi.length ? "marginal" : pure,
     inside,
     xi: texts(xi, digits),
-    eigenvalues: eigenvalues.map((z) =>
-      COMPLEX.of(roundedTo(z.re, SPECTRUM_ERROR * modulus(z)), roundedTo(z.im, SPECTRUM_ERROR * modulus(z))),
-    ),
+    eigenvalues: eigenvalues.map((z) => roundedComplex(z, SPECTRUM_ERROR * modulus(z))),
   };
 }
 

@@ -1,7 +1,7 @@
 /** The numbers of a flow, as a reader sees them. */
 import { modulus } from "../../numbers/complex-field.ts";
 import { readDecimal } from "../../numbers/decimal.ts";
-import { doubleCell } from "../../report/doubles.ts";
+import { rounded } from "../../report/measured.ts";
 import { type Block, type Cell, heading, notation, type Notation, paragraph } from "../../report/view.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
 import { xiNotation } from "./derivation.ts";
@@ -16,7 +16,7 @@ const [PLUS, MINUS] = [notation("xi+", "\\xi^+"), notation("xi-", "\\xi^-")];
 
 function brief(text: string): Cell {
   return text.replace(/^[-0.]+|\.|e.*/g, "").length > BRIEF
-    ? doubleCell(Number(text), BRIEF)
+    ? rounded(Number(text), BRIEF)
     : { numeral: text };
 }
 
@@ -61,7 +61,7 @@ function levelBlocks(
   const rows = levels.flatMap(({ n, renormalised, plain, full }) => {
     const row = (matrix: string, numeral: string): Cell[] => {
       const [value, exact] = [readDecimal(numeral), readDecimal(full)];
-      const deviation = exact.isZero ? "" : doubleCell(100 * value.sub(exact).div(exact.abs()).toNumber(), 3);
+      const deviation = exact.isZero ? "" : rounded(100 * value.sub(exact).div(exact.abs()).toNumber(), 3);
       return [`${n}`, matrix, { numeral }, deviation];
     };
     return [
@@ -88,7 +88,7 @@ function pointsTable(points: readonly FlowFixedPoint[]): Block {
   const eigenvalue = (k: number): Cell[] =>
     row(notation(`|lambda${k + 1}|, arg`, `|\\lambda_{${k + 1}}|, \\arg`), ({ eigenvalues }) => {
       const z = eigenvalues[k]!;
-      return `${doubleCell(modulus(z), 7).numeral}, ${doubleCell(Math.atan2(z.im, z.re), 4).numeral}`;
+      return `${rounded(modulus(z), 7).numeral}, ${rounded(Math.atan2(z.im, z.re), 4).numeral}`;
     });
   return {
     kind: "table",
@@ -156,7 +156,7 @@ function spiralBlocks({ p, r, omega, points }: FlowSpiral): Block[] {
         .filter((_, k) => k % every === 0 || k === points.length - 1)
         .map(({ n, alpha, beta, gamma, distance, cone }) => [
           `${n}`,
-          ...[alpha, beta, gamma, distance, cone].map((x) => (x === undefined ? "" : doubleCell(x, 5))),
+          ...[alpha, beta, gamma, distance, cone].map((x) => (x === undefined ? "" : rounded(x, 5))),
         ]),
     },
   ];

@@ -9,7 +9,7 @@ import { doubleFunction } from "../../codegen/doubles.ts";
 import { InputError } from "../../core/errors.ts";
 import { COMPLEX, type ComplexDouble, modulus } from "../../numbers/complex-field.ts";
 import { generalEigenvalues } from "../../numerics/linear/general.ts";
-import { complexCells, roundedTo } from "../../report/doubles.ts";
+import { complexCells, roundedComplex } from "../../report/doubles.ts";
 import { type Block, displayOf, equations, notation, paragraph, type Sheet } from "../../report/view.ts";
 import type { Context } from "../command.ts";
 import type { MatrixBody } from "./command.ts";
@@ -39,7 +39,7 @@ function spectrumOf(entries: readonly Expr[][], rules: Rulebook): Pick<MatrixBod
   );
   const rounded = values!.map((value) => {
     const error = floor + 10 * Math.min(...twins!.map((twin) => modulus(COMPLEX.sub(twin, value))));
-    return COMPLEX.of(roundedTo(value.re, error), roundedTo(value.im, error));
+    return roundedComplex(value, error);
   });
   return isHermitian ? { levels: rounded.map(({ re }) => re) } : { eigenvalues: rounded };
 }

@@ -64,7 +64,7 @@ function needsLadder(tree: Tree, book: OperatorBook, input: FormulaInput, { warn
 
 export function readOperators(input: FormulaInput, context: Context): OperatorReading {
   const { rules, printer } = context;
-  const book = new OperatorBook(rules);
+  const book = new OperatorBook(rules, rules.operatorStatements);
   const texts = [input.formula, input.width ?? "", ...(input.element ?? [])];
   const values = bindingsFor("--set", input.set, namesIn(texts), rules);
   const width = readScalar("--width", input.width ?? "1", values, context);
