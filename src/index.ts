@@ -47,6 +47,11 @@ export type FlowResult = ResultOf<Commands["flow"]>;
 /** Derives and runs the flow of an oscillator's matrix with its cutoff. */
 export const flow: CommandFunction<FlowOptions, FlowResult> = asFunction(COMMANDS.flow);
 
+export type ElementsOptions = OptionsOf<Commands["elements"]>;
+export type ElementsResult = ResultOf<Commands["elements"]>;
+/** Derives the finite-element evolution of q and p, and estimates levels from a few states. */
+export const elements: CommandFunction<ElementsOptions, ElementsResult> = asFunction(COMMANDS.elements);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

@@ -5,6 +5,7 @@ import { models } from "./models/command.ts";
 import { series } from "./series/command.ts";
 import { tunnel } from "./tunnel/command.ts";
 import { flow } from "./flow/command.ts";
+import { elements } from "./elements/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -14,5 +15,6 @@ export const COMMANDS = {
   series,
   tunnel,
   flow,
+  elements,
   models,
 } as const;

@@ -1,0 +1,144 @@
+/** The results that need a value for every symbol. */
+import type { Expr } from "../../algebra/expression.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { doubleFunction } from "../../codegen/doubles.ts";
+import { InputError } from "../../core/errors.ts";
+import { SILENT } from "../../core/progress.ts";
+import { abridged } from "../../core/spelling.ts";
+import { Basis } from "../../methods/elements/basis.ts";
+import { ROUNDING } from "../../methods/elements/estimates.ts";
+import type { Lattice } from "../../methods/elements/integrals.ts";
+import type { Hamiltonian } from "../../methods/elements/series.ts";
+import { positionSequence, type Sequence } from "../../methods/elements/spectrum.ts";
+import { COMPLEX, dot } from "../../numbers/complex-field.ts";
+import { roundedTo } from "../../report/doubles.ts";
+import type { Context } from "../command.ts";
+import { DoubleReader } from "../doubles.ts";
+import type { Model } from "../model.ts";
+import { provedLevels } from "../series/proved.ts";
+import type { System } from "../series/system.ts";
+import { DEFAULT_SIZE, type ElementsInput, type ElementsNumbers } from "./command.ts";
+import { estimatesOf, provedWaves, psiOf } from "./estimates.ts";
+import { fourierKeys, latticeKeys, matrixKeys, requireIncreasing } from "./evolution.ts";
+
+/** The options as doubles, checked before any long work starts. */
+export interface Setting {
+  readonly system: System;
+  readonly basis: Basis;
+  readonly width: number;
+  readonly lattice: Lattice | undefined;
+  readonly positions: number[] | undefined;
+}
+
+export interface Numbers {
+  readonly setting: Setting;
+  readonly body: ElementsNumbers;
+  readonly sequence: Sequence | undefined;
+}
+
+/** A size beyond which squares of matrix elements would leave the range of a double. */
+const EXTREME = 1e30;
+const PROVED_DIGITS = 15;
+
+function moderate(what: string, value: number): number {
+  if (Math.abs(value) < EXTREME && Math.abs(value) > 1 / EXTREME) return value;
+  throw new InputError(`${what} must be real, and between 1e-30 and 1e30 in size: choose other units`);
+}
+
+export function settingOf(
+  input: ElementsInput,
+  model: Model,
+  system: System,
+  { kinetic, coefficients }: Hamiltonian<Expr>,
+  { rules }: Context,
+): Setting {
+  const valueOf = (c: Expr): number =>
+    c.kind === "number" && c.value.isZero
+      ? 0
+      : moderate(abridged(toText(c)), doubleFunction(c, [], rules)([]));
+  const hamiltonian = { kinetic: valueOf(kinetic), coefficients: coefficients.map(valueOf) };
+  if (hamiltonian.kinetic <= 0)
+    throw new InputError("K must be positive: check --kinetic, and the values of its symbols");
+  const reader = new DoubleReader(rules, model.values);
+  const positive = (flag: string, text: string): number => moderate(flag, reader.positive(flag, text));
+  const width = positive("--width", input.width);
+  const lattice =
+    input.step === undefined ? undefined : { hamiltonian, width, step: positive("--step", input.step) };
+  if (lattice) requireIncreasing(lattice);
+  const basis = new Basis(hamiltonian, rules);
+  if (input.steps && !basis.isConfining)
+    throw new InputError("V is not bounded below, so it has no gaps: leave out --steps");
+  return { system, basis, width, lattice, positions: input.psi && reader.list("--psi", input.psi) };
+}
+
+function cutKeys({ basis, width }: Setting, size: number): Pick<ElementsNumbers, "moments" | "truncated"> {
+  const column = basis
+    .block(1)
+    .at(COMPLEX.of(Math.log(width)))
+    .flat();
+  const square = dot(COMPLEX, column, column).re;
+  if (!(square < EXTREME ** 8))
+    throw new InputError(
+      "the matrix of H is too large for doubles: take a --width nearer the ground state's",
+    );
+  const { values } = basis.block(size).eigensystem(width);
+  const noise = ROUNDING * Math.max(...values.map(Math.abs));
+  return {
+    moments: [roundedTo(column[0]!.re, ROUNDING * Math.sqrt(square)), roundedTo(square, ROUNDING * square)],
+    truncated: Array.from(values, (value) => roundedTo(value, noise)),
+  };
+}
+
+async function levelKeys(
+  setting: Setting,
+  input: ElementsInput,
+  context: Context,
+): Promise<Pick<ElementsNumbers, "estimates" | "proved">> {
+  const { basis, system, positions } = setting;
+  if (!basis.isConfining) {
+    context.warn("V is not bounded below, so it has no levels to estimate");
+    return { estimates: [], proved: [] };
+  }
+  const estimates = estimatesOf(basis, input, context.progress, context);
+  const quiet = { ...context, progress: SILENT };
+  const proved =
+    (await provedLevels(
+      system,
+      [...new Set([...input.levels, 0, 1])].sort((a, b) => a - b),
+      PROVED_DIGITS,
+      quiet,
+    )) ?? [];
+  if (!positions) return { estimates, proved };
+  const waves =
+    proved.length > 0
+      ? await provedWaves(
+          system,
+          proved.map(({ n }) => n),
+          positions,
+          PROVED_DIGITS,
+          quiet,
+        )
+      : [];
+  return {
+    estimates: estimates.map((estimate) => ({ ...estimate, psi: psiOf(estimate, positions) })),
+    proved: proved.map((level, k) => ({ ...level, psi: waves[k] })),
+  };
+}
+
+export async function numbersOf(setting: Setting, input: ElementsInput, context: Context): Promise<Numbers> {
+  const { basis, lattice, positions } = setting;
+  const size = input.size ?? DEFAULT_SIZE;
+  const cut = cutKeys(setting, size);
+  const sequence =
+    lattice && input.steps ? positionSequence(lattice, input.steps, context.progress) : undefined;
+  const body = {
+    ...cut,
+    ...(await levelKeys(setting, input, context)),
+    positions,
+    ...(lattice && matrixKeys(lattice, size, context)),
+    latticeLevels:
+      lattice && basis.isConfining ? latticeKeys(basis, lattice, input.levels, context) : undefined,
+    fourierGaps: sequence && fourierKeys(sequence, lattice!, context),
+  };
+  return { setting, body, sequence };
+}

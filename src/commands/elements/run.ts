@@ -1,0 +1,96 @@
+import { substitute } from "../../algebra/construct.ts";
+import { dependsOn, type Expr, symbol } from "../../algebra/expression.ts";
+import { symbolsOf } from "../../algebra/order.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { readFormula } from "../../algebra/read/formula.ts";
+import { simplify } from "../../algebra/simplify.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { listed } from "../../core/spelling.ts";
+import { ELEMENTS_LIMITS } from "../../methods/elements/limits.ts";
+import type { Unwritten } from "../../report/json.ts";
+import { type Block, displayOf, equations, notation, paragraph, type Sheet } from "../../report/view.ts";
+import type { Context, Outcome } from "../command.ts";
+import { type Model, onlyCoordinate, requireValues } from "../model.ts";
+import { flagOf } from "../options.ts";
+import { coefficientsIn, readOscillator, requireUnreserved } from "../polynomial.ts";
+import type { System } from "../series/system.ts";
+import type { ElementsBody, ElementsInput, ElementsSeries } from "./command.ts";
+import { derivationBlocks, derive, gapKeys, knotsOf, RESERVED, seriesKeys } from "./derivation.ts";
+import { numbersOf, settingOf } from "./numbers.ts";
+import { numberBlocks, sheetOf } from "./view.ts";
+
+/** Options that mean nothing while a symbol has no value. */
+const NUMERIC_OPTIONS = ["step", "size", "states", "psi"] as const;
+
+function systemOf(model: Model, input: ElementsInput, { rules }: Context): System {
+  const x = onlyCoordinate(model, "elements");
+  const read = (flag: string, text: string): Expr =>
+    within(flag, () => simplify(substitute(readFormula(text, rules).expression, model.values), rules));
+  const kinetic = read("--kinetic", input.kinetic);
+  if (dependsOn(kinetic, [x])) throw new InputError(`--kinetic cannot depend on the coordinate ${x}`);
+  const parameters = [...new Set([...model.parameters, ...symbolsOf(kinetic)])];
+  return { potential: model.expression, kinetic, x, parameters, read };
+}
+
+function introduction({ potential, kinetic, x }: System, { printer }: Context): Block[] {
+  return [
+    paragraph("The Hamiltonian is ", notation("H = K p^2 + V"), ", with ", notation("[q, p] = i"), " and"),
+    equations(
+      { left: notation("K"), right: displayOf(kinetic, printer) },
+      { left: notation("V"), right: displayOf(substitute(potential, new Map([[x, symbol("q")]])), printer) },
+    ),
+  ];
+}
+
+function seriesSheet({ qSeries, pSeries, commutator, hamiltonian }: Unwritten<ElementsSeries>): Sheet {
+  return {
+    columns: ["power", "q", "p", "commutator", "hamiltonian"],
+    rows: qSeries.map((q, k) => [k, q, pSeries[k]!, commutator[k]!, hamiltonian?.[k] ?? ""]),
+  };
+}
+
+export async function runElements(input: ElementsInput, context: Context): Promise<Outcome<ElementsBody>> {
+  const { rules, printer } = context;
+  if (input.steps && input.step === undefined)
+    throw new InputError("--steps needs the length of one, as in --step 1/10");
+  const model = readOscillator(input, rules, [
+    input.kinetic,
+    input.width,
+    input.step ?? "",
+    ...(input.psi ?? []),
+  ]);
+  const system = systemOf(model, input, context);
+  const { potential, kinetic, x, parameters } = system;
+  const coefficients = coefficientsIn(potential, x, "potential", ELEMENTS_LIMITS.potentialDegree, rules);
+  const numeric = NUMERIC_OPTIONS.find((key) => input[key] !== undefined);
+  if (numeric) requireValues(model);
+  if (numeric && parameters.length > 0)
+    throw new InputError(`${flagOf(numeric)} needs a value for ${listed(parameters)}, from --set`);
+  requireUnreserved(parameters, RESERVED);
+  const knots = knotsOf(input, context);
+  const hamiltonian = { kinetic, coefficients };
+  const setting = parameters.length === 0 ? settingOf(input, model, system, hamiltonian, context) : undefined;
+  const derivation = derive(hamiltonian, knots, input.order, context);
+  if (input.step !== undefined && (knots.places.length > 1 || !derivation.lattice))
+    context.warn(
+      "U, q1 and what follows from them are those of the linear element with its Gauss knot: no other has such integrals",
+    );
+  const numbers = setting && (await numbersOf(setting, input, context));
+  const [series, gap] = [seriesKeys(derivation, printer), derivation.gap && gapKeys(derivation.gap)];
+  return {
+    model: toText(potential),
+    body: { ...series, gap, ...numbers?.body },
+    view: {
+      title: "Finite elements",
+      blocks: [
+        ...introduction(system, context),
+        ...derivationBlocks(derivation, printer),
+        ...(numbers
+          ? numberBlocks(numbers, gap)
+          : [paragraph("With a value for each symbol from --set, levels are estimated as well.")]),
+      ],
+      sheet: numbers?.body.U || numbers?.body.estimates.length ? sheetOf(numbers.body) : seriesSheet(series),
+      plots: numbers && (async () => (await import("./plot.ts")).elementsPlots(numbers, context)),
+    },
+  };
+}
