@@ -2,9 +2,21 @@
 import { InputError } from "../core/errors.ts";
 import { Rational } from "../numbers/rational.ts";
 import { choice, difference, negate, power, product, quotient, scale, sum } from "./construct.ts";
-import { call, type Expr, isZero, memoised, number, ONE, PI, ZERO } from "./expression.ts";
+import {
+  call,
+  childrenOf,
+  coefficientOf,
+  type Expr,
+  isZero,
+  memoised,
+  number,
+  ONE,
+  PI,
+  ZERO,
+} from "./expression.ts";
 import { toText } from "./print/text.ts";
 import type { Rulebook } from "./rules/rulebook.ts";
+import { simplify } from "./simplify.ts";
 
 export interface Parts {
   readonly re: Expr;
@@ -19,8 +31,25 @@ const root = (x: Expr): Expr => power(x, number(Rational.HALF));
 const half = (x: Expr): Expr => scale(Rational.HALF, x);
 const normOf = ({ re, im }: Parts): Expr => sum([power(re, TWO), power(im, TWO)]);
 const modulusOf = (z: Parts): Expr => (isZero(z.im) ? call("abs", z.re) : root(normOf(z)));
-const ifNegative = (x: Expr, yes: Expr, no: Expr): Expr =>
-  choice({ left: x, relation: "<", right: ZERO }, yes, no);
+
+export function simplified({ re, im }: Parts, rules: Rulebook): Parts {
+  return { re: simplify(re, rules), im: simplify(im, rules) };
+}
+
+/** Whether a real formula cannot be negative, by its form. */
+function isNeverNegative(x: Expr): boolean {
+  if (x.kind === "call") return ["exp", "cosh", "abs"].includes(x.name);
+  if (x.kind === "power") {
+    const isEven = x.exponent.kind === "number" && x.exponent.value.scaled(-1).isInteger;
+    return isEven || isNeverNegative(x.base);
+  }
+  if (x.kind === "symbol" || x.kind === "choice") return x.kind === "symbol" && x.name === PI.name;
+  return coefficientOf(x).sign >= 0 && childrenOf(x).every(isNeverNegative);
+}
+
+function ifNegative(x: Expr, yes: Expr, no: Expr): Expr {
+  return isNeverNegative(x) ? no : choice({ left: x, relation: "<", right: ZERO }, yes, no);
+}
 
 function times(a: Parts, b: Parts): Parts {
   return {
@@ -132,7 +161,7 @@ export function splitter(complex: ReadonlyMap<string, Parts>, rules: Rulebook): 
         const isReal = isZero(z.im) && name !== "log" && !COMPLEX_FUNCTIONS.has(name);
         if (isReal) return real(call(name, z.re));
         const known = COMPLEX_FUNCTIONS.get(name) ?? ANALYTIC.get(name);
-        if (known) return known(z);
+        if (known) return simplified(known(z), rules);
         const value = rules.formula(name, "value", argument);
         if (!value)
           throw new InputError(`${name} takes only a real argument, and ${toText(argument)} is complex`);

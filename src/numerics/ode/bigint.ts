@@ -61,6 +61,7 @@ class IntegerJet implements Jet<Ball> {
   private readonly limiting: readonly Value[];
   private readonly series: bigint[][];
   private readonly conversions: ((n: bigint) => bigint)[] = [];
+  private readonly dropped: Float64Array;
   private readonly kernel: TaylorKernel<bigint>;
   private values: readonly Ball[] = [];
   /** Series v counts in 2^units[v]. */
@@ -72,7 +73,9 @@ class IntegerJet implements Jet<Ball> {
     this.bits = bits;
     this.limiting = limitingValues(system);
     this.series = system.rules.map(() => Array.from({ length: order + 1 }, () => 0n));
-    this.kernel = compileIntegerTaylor(system, this.series, this.conversions);
+    this.dropped = new Float64Array(system.rules.length);
+    const { series, conversions, dropped } = this;
+    this.kernel = compileIntegerTaylor(system, { series, conversions, dropped }, bits);
   }
 
   start(inputs: readonly Ball[]): boolean {
@@ -138,20 +141,23 @@ class IntegerJet implements Jet<Ball> {
     for (const [value, unit] of this.units.entries()) {
       const { mid, exp } = this.values[value]!;
       this.series[value]![0] = shifted(mid, exp - unit);
-      for (const [slot, source] of this.sources(value, h).entries())
+      const [rule, sources] = [this.system.rules[value]!, this.sources(value, h)];
+      for (const [slot, source] of sources.entries())
         this.conversions[2 * value + slot] = conversion(source - unit);
+      this.dropped[value] =
+        rule.kind === "div" ? log2(this.series[rule.b]![0]!) : unit - (sources[0] ?? unit);
     }
     this.kernel(h.mid, order);
     return true;
   }
 
-  measure(order: number, tail: Float64Array, emerging: Float64Array): void {
+  measure(order: number, negligible: number, tail: Float64Array, emerging: Float64Array): void {
     const half = order >> 1;
     tail.fill(-Infinity);
     emerging.fill(-Infinity);
     for (const value of this.limiting) {
       const series = this.series[value]!;
-      let norm = -Infinity;
+      let norm = negligible - this.units[value]!;
       for (let k = 0; k <= half; k++) norm = Math.max(norm, log2(series[k]!));
       // A series that has cancelled holds only rounding, and is measured against what it cancelled from.
       const [worst, scale] =

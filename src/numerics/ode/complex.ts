@@ -1,8 +1,7 @@
 /** Complex systems along a real time, as real systems of twice the size. conj, re, im, arg and abs may stand in them. */
-import { IMAGINARY_UNIT, type Parts, splitter } from "../../algebra/complex.ts";
+import { IMAGINARY_UNIT, type Parts, simplified, splitter } from "../../algebra/complex.ts";
 import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
-import { simplify } from "../../algebra/simplify.ts";
 import { InputError } from "../../core/errors.ts";
 import type { System } from "./system.ts";
 
@@ -12,7 +11,7 @@ export function partsIn(complex: readonly string[], rules: Rulebook): (expr: Exp
     (name) => [name, { re: symbol(`re ${name}`), im: symbol(`im ${name}`) }] as const,
   );
   const split = splitter(new Map([["i", IMAGINARY_UNIT], ...parts]), rules);
-  return (expr) => ({ re: simplify(split(expr).re, rules), im: simplify(split(expr).im, rules) });
+  return (expr) => simplified(split(expr), rules);
 }
 
 /**

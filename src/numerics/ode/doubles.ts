@@ -30,11 +30,12 @@ function doubleJet(system: TaylorSystem): Jet<number> {
       for (const first of limiting) check += 0 * series[first + order]!;
       return check === 0;
     },
-    measure(order, tail, emerging) {
+    measure(order, negligible, tail, emerging) {
+      const least = 2 ** negligible;
       const half = order >> 1;
       for (let k = half + 1; k <= order; k++) tail[k] = emerging[k] = 0;
       for (const first of limiting) {
-        let norm = 0;
+        let norm = least;
         for (let k = 0; k <= half; k++) norm = Math.max(norm, Math.abs(series[first + k]!));
         const worst = norm > 0 ? tail : emerging;
         const scale = norm > 0 ? 1 / Math.max(norm, LEAST_NORM) : 1;

@@ -12,9 +12,10 @@ export interface Jet<T> {
   expand(h: T, order: number): boolean;
   /**
    * Sets `tail[k]`, for the upper half of the orders, to the largest log2 of a coefficient relative to the lower
-   * half of its series. Where that half vanishes, log2 of the coefficient itself goes to `emerging[k]`.
+   * half of its series, or to 2^negligible if that is more.
+   * Where both vanish, log2 of the coefficient itself goes to `emerging[k]`.
    */
-  measure(order: number, tail: Float64Array, emerging: Float64Array): void;
+  measure(order: number, negligible: number, tail: Float64Array, emerging: Float64Array): void;
   /** The sum of a series, for s from 0 to 1. */
   at(value: Value, s: T): T;
   /** The coefficients as doubles, up to a positive factor. */

@@ -17,16 +17,20 @@ export interface Stride<T> {
   readonly h: T;
   readonly level: number;
   readonly reach: number;
+  /** Of the series' convergence, in t. */
+  readonly radius: number;
 }
 
 export class Pace<T> {
   private readonly engine: Engine<T>;
   private readonly direction: T;
+  private readonly negligible: number;
   private readonly tail: Float64Array;
   private readonly emerging: Float64Array;
   private level: number | undefined;
 
-  constructor(engine: Engine<T>, direction: T) {
+  constructor(engine: Engine<T>, direction: T, negligible: number = -Infinity) {
+    this.negligible = negligible;
     this.engine = engine;
     this.direction = direction;
     this.tail = new Float64Array(engine.order + 1);
@@ -60,9 +64,9 @@ export class Pace<T> {
     for (let trial = 0, level = longest; trial < MOST_TRIALS; trial++) {
       const h = engine.mul(engine.power(level), this.direction);
       const isFinite = jet.expand(h, order);
-      if (isFinite) jet.measure(order, this.tail, this.emerging);
+      if (isFinite) jet.measure(order, this.negligible, this.tail, this.emerging);
       const reach = isFinite ? this.reachOfTail(order) : -RETREAT;
-      if (reach > -TOO_LONG) return { h, level, reach };
+      if (reach > -TOO_LONG) return { h, level, reach, radius: level + reach + engine.bits / engine.order };
       level += reach;
       if (level < shortest) break;
     }
@@ -79,6 +83,6 @@ export class Pace<T> {
     const cautious = this.reachOfEmerging();
     const reach = Math.min(fitted.reach, cautious);
     this.level = fitted.level + Math.min(fitted.reach + MARGIN, cautious + GROWTH);
-    return { h: fitted.h, level: fitted.level, reach };
+    return { h: fitted.h, level: fitted.level, reach, radius: fitted.radius };
   }
 }

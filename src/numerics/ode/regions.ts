@@ -5,6 +5,7 @@ import { equal } from "../../algebra/order.ts";
 import { Lowering, type Target } from "../../codegen/lower.ts";
 import type { Value } from "../../codegen/program.ts";
 import { asExponential, deriveTaylor } from "../../codegen/taylor.ts";
+import { InputError } from "../../core/errors.ts";
 import type { Engine, Jet } from "./engine.ts";
 import type { System } from "./system.ts";
 
@@ -49,6 +50,8 @@ function unfolded(expr: Expr, varies: (expr: Expr) => boolean, target: Target): 
     if (node.kind === "power" && varies(node.exponent)) return asExponential(node.base, node.exponent);
     if (node.kind !== "call") return node;
     const u = node.argument;
+    if (node.name.includes("gamma") && target.hasFunction(node.name))
+      throw new InputError(`${node.name} can take only a constant here, since its derivatives do not close`);
     if (node.name === "abs") return choice({ left: u, relation: "<", right: ZERO }, negate(u), u);
     const value = !target.hasFunction(node.name) && target.rules.formula(node.name, "value", u);
     return value ? recur(value) : node;

@@ -15,6 +15,14 @@ const MILDEST_POLE = 0.75;
 /** So many breaks in a row, with no time between them, mean that the solution cannot leave one. */
 const MOST_CHATTER = 100;
 const STEPS_PER_REPORT = 16;
+const STEPS_PER_FORECAST = 5000;
+const FORECAST_SAFETY = 4;
+
+/** The slopes and the other parts of the formulas, at about 2^level from a singular point. */
+interface Landmark<T> {
+  readonly level: number;
+  readonly parts: readonly T[];
+}
 
 /** One run. Its inputs are the state, the time and the parameters. */
 class Stepper<T> {
@@ -32,22 +40,24 @@ class Stepper<T> {
   private time: T;
   private state: readonly T[];
   private stoppedBy: number | undefined;
+  /** The time at the last forecast. */
+  private milestone: T;
   private chatter = 0;
   private hasHopped = false;
-  /** The sizes of the parts of the formulas, from when the steps had fallen half-way to a stall. */
-  private landmark: { level: number; sizes: number[] } | undefined;
+  /** From when the steps had fallen half-way to a stall. */
+  private landmark: Landmark<T> | undefined;
 
   constructor(system: System, engine: Engine<T>, locate: Locator<T>, run: Run<T>) {
     this.system = system;
     this.engine = engine;
     this.locate = locate;
     this.run = run;
-    this.time = run.from;
+    this.time = this.milestone = run.from;
     this.state = run.initial;
     const one = engine.power(0);
     this.zero = engine.sub(one, one);
     this.direction = engine.sign(engine.sub(run.to, run.from)) < 0 ? engine.sub(this.zero, one) : one;
-    this.pace = new Pace(engine, this.direction);
+    this.pace = new Pace(engine, this.direction, run.negligible);
   }
 
   private inputs(time: T, state: readonly T[]): T[] {
@@ -63,30 +73,45 @@ class Stepper<T> {
   }
 
   /** Moves on to `time`, and hands out what is wanted of the way there. */
-  private arrive(time: T, state: readonly T[], at: (time: T) => T[]): void {
+  private arrive(time: T, state: readonly T[], radius: number, at: (time: T) => T[]): void {
     const { times = [], onStep } = this.run;
     while (this.samples.length < times.length && !this.isBefore(time, times[this.samples.length]!))
       this.samples.push(at(times[this.samples.length]!));
-    onStep?.({ from: this.time, to: time, at });
+    onStep?.({ from: this.time, to: time, state, radius, at });
     this.time = time;
     this.state = state;
   }
 
+  private landmarkAt(region: Region<T>, time: T, level: number): Landmark<T> | undefined {
+    const parts = region.parts(this.inputs(time, this.state));
+    return parts && { level, parts };
+  }
+
+  /** Whether all parts of the formulas grow slowly enough, from `far` to `near`, to be integrable. */
+  private isMild(far: Landmark<T>, near: Landmark<T>): boolean {
+    const { engine } = this;
+    const allowed = MILDEST_POLE * (far.level - near.level);
+    return !near.parts.some((part, i) => engine.size(part) - engine.size(far.parts[i]!) > allowed);
+  }
+
   /**
    * Passes a point where the series fail but the slopes stay integrable, as that of sqrt(t) does at 0, by one
-   * Euler step at the scale of the rounding.
+   * Euler step at the scale of the rounding. Where they are 0/0, they are taken from the end of that step.
    */
-  private hop(parts: readonly T[] | undefined, shortest: number): void {
-    const { engine, landmark, run, time, state } = this;
-    const allowed = landmark ? MILDEST_POLE * (landmark.level - shortest) : Infinity;
-    const isPole = (part: T, i: number): boolean => engine.size(part) - (landmark?.sizes[i] ?? 0) > allowed;
-    if (!parts || this.hasHopped || parts.some(isPole)) throw this.obstacle("singular");
-    const level = shortest > -Infinity ? shortest : engine.size(run.to) - engine.bits;
-    const beyond = engine.add(time, engine.mul(engine.power(level + HOP_BITS), this.direction));
-    const at = (t: T): T[] => state.map((x, i) => engine.add(x, engine.mul(engine.sub(t, time), parts[i]!)));
+  private hop(region: Region<T>, shortest: number): void {
+    const { engine, run, time, state } = this;
+    const level = shortest > -Infinity ? shortest : Math.min(0, engine.size(run.to)) - engine.bits;
+    const ahead = (by: number): T => engine.add(time, engine.mul(engine.power(by), this.direction));
+    const beyond = ahead(level + HOP_BITS);
+    const here = this.landmarkAt(region, time, level);
+    const near = here ?? this.landmarkAt(region, ahead(level), level);
+    const far = here ? (this.landmark ?? here) : this.landmarkAt(region, beyond, level + HOP_BITS);
+    if (this.hasHopped || !near || !far || !this.isMild(far, near)) throw this.obstacle("singular");
+    const slopes = (here ?? far).parts;
+    const at = (t: T): T[] => state.map((x, i) => engine.add(x, engine.mul(engine.sub(t, time), slopes[i]!)));
     const end = this.isBefore(beyond, run.to) ? beyond : run.to;
-    this.arrive(end, at(end), at);
-    this.pace = new Pace(engine, this.direction);
+    this.arrive(end, at(end), level, at);
+    this.pace = new Pace(engine, this.direction, run.negligible);
     this.hasHopped = true;
   }
 
@@ -146,7 +171,7 @@ class Stepper<T> {
     return reach === stride.reach ? stride : { ...stride, reach };
   }
 
-  private advance(region: Region<T>, { h, reach }: Stride<T>): void {
+  private advance(region: Region<T>, { h, reach, radius }: Stride<T>): void {
     const { engine, time, run } = this;
     const fraction = (t: T): T => engine.div(engine.sub(t, time), h);
     const longest = engine.power(reach);
@@ -155,7 +180,7 @@ class Stepper<T> {
     const inside = this.exit(region, h, planned) ?? planned;
     const s = this.watch(region, h, inside) ?? inside;
     const end = isLast && s === planned ? run.to : engine.add(time, engine.mul(s, h));
-    this.arrive(end, this.stateAt(region, s), (t) => this.stateAt(region, fraction(t)));
+    this.arrive(end, this.stateAt(region, s), radius, (t) => this.stateAt(region, fraction(t)));
     this.hasHopped = false;
   }
 
@@ -169,19 +194,29 @@ class Stepper<T> {
     const expanded = region.jet.start(inputs) ? this.pace.expand(region.jet, left, shortest) : undefined;
     const stride = expanded && this.shortOfRoots(region, expanded);
     const level = stride ? stride.level + stride.reach : -Infinity;
-    if (!stride || level < shortest) return this.hop(region.parts(inputs), shortest);
+    if (!stride || level < shortest) return this.hop(region, shortest);
     if (level > shortest + engine.bits / 2) this.landmark = undefined;
-    else this.landmark ??= { level, sizes: region.parts(inputs)!.map((part) => engine.size(part)) };
+    else this.landmark ??= this.landmarkAt(region, time, level);
     this.advance(region, stride);
+  }
+
+  /** Gives up at the limit, or as soon as the recent pace shows that it would be far exceeded. */
+  private forecast(steps: number): void {
+    const { engine, run, time } = this;
+    const left = engine.size(engine.sub(run.to, time)) - engine.size(engine.sub(time, this.milestone));
+    const isForeseen = steps > 0 && !this.system.events?.some(({ stops }) => stops);
+    const expected = steps + (isForeseen ? (STEPS_PER_FORECAST * 2 ** left) / FORECAST_SAFETY : 0);
+    if (expected > (run.mostSteps ?? MOST_STEPS)) throw this.obstacle("steps");
+    this.milestone = time;
   }
 
   solve(): Solution<T> {
     const { engine, run } = this;
     const span = engine.size(engine.sub(run.to, run.from));
     let steps = 0;
-    if (span === -Infinity) this.arrive(run.to, run.initial, () => [...run.initial]);
+    if (span === -Infinity) this.arrive(run.to, run.initial, Infinity, () => [...run.initial]);
     for (; this.stoppedBy === undefined && this.isBefore(this.time, run.to); steps++) {
-      if (steps >= (run.mostSteps ?? MOST_STEPS)) throw this.obstacle("steps");
+      if (steps % STEPS_PER_FORECAST === 0) this.forecast(steps);
       if (steps % STEPS_PER_REPORT === 0)
         run.progress?.(2 ** (engine.size(engine.sub(this.time, run.from)) - span));
       this.step();

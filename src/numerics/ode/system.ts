@@ -36,7 +36,11 @@ export interface Crossing<T> extends Moment<T> {
 export interface Step<T> {
   readonly from: T;
   readonly to: T;
-  at(time: T): T[];
+  /** The state at its end. */
+  readonly state: readonly T[];
+  /** log2 of the distance to the nearest singularity in complex time, as far as the series show it. */
+  readonly radius: number;
+  readonly at: (time: T) => T[];
 }
 
 export interface Run<T> {
@@ -49,6 +53,8 @@ export interface Run<T> {
   readonly times?: readonly T[];
   /** The events that are known to be zero at the start, although rounding may hide it. */
   readonly startsOn?: readonly number[];
+  /** log2 of a size below which a value needs only an absolute accuracy. By default each is held to its own size. */
+  readonly negligible?: number;
   readonly mostSteps?: number;
   readonly onStep?: (step: Step<T>) => void;
   readonly progress?: Progress;
