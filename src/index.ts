@@ -46,6 +46,15 @@ export type FlowOptions = OptionsOf<Commands["flow"]>;
 export type FlowResult = ResultOf<Commands["flow"]>;
 /** Derives and runs the flow of an oscillator's matrix with its cutoff. */
 export const flow: CommandFunction<FlowOptions, FlowResult> = asFunction(COMMANDS.flow);
+export type OdeOptions = OptionsOf<Commands["ode"]>;
+export type OdeResult = ResultOf<Commands["ode"]>;
+/** Integrates differential equations to any number of digits. */
+export const ode: CommandFunction<OdeOptions, OdeResult> = asFunction(COMMANDS.ode);
+
+export type PairsOptions = OptionsOf<Commands["pairs"]>;
+export type PairsResult = ResultOf<Commands["pairs"]>;
+/** Finds the Schwinger pair production of a strong pulse that a weak one assists. */
+export const pairs: CommandFunction<PairsOptions, PairsResult> = asFunction(COMMANDS.pairs);
 
 export type ElementsOptions = OptionsOf<Commands["elements"]>;
 export type ElementsResult = ResultOf<Commands["elements"]>;

@@ -32,6 +32,7 @@ function stemLatex(stem: string): string {
 
 /** A name as a journal sets it: V2_1 with the subscript 2,1, xbar with a bar, omega as its letter. */
 export function nameLatex(name: string): string {
+  if (name.endsWith("'")) return `${nameLatex(name.slice(0, -1))}'`;
   const [, stem, rest] = /^([A-Za-z]+)_?(.*)$/.exec(name)!;
   return rest ? `${stemLatex(stem!)}_{${rest.replaceAll("_", ",")}}` : stemLatex(stem!);
 }

@@ -6,6 +6,8 @@ import { series } from "./series/command.ts";
 import { tunnel } from "./tunnel/command.ts";
 import { flow } from "./flow/command.ts";
 import { elements } from "./elements/command.ts";
+import { ode } from "./ode/command.ts";
+import { pairs } from "./pairs/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -16,5 +18,7 @@ export const COMMANDS = {
   tunnel,
   flow,
   elements,
+  ode,
+  pairs,
   models,
 } as const;

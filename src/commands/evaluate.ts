@@ -35,11 +35,11 @@ export interface Evaluation {
 const ROUNDING_BITS = 16;
 
 /** A number further from 1 than this many binary orders has its power of ten taken out as a ball. */
-const PLAIN_MAGNITUDE = 100_000;
+export const PLAIN_MAGNITUDE = 100_000;
 /** What is left then is near 10^-20, which is always written with an exponent. */
 const LEFT_EXPONENT = -20;
 
-function digitsOf(ball: Ball, digits: number, bits: number): DecimalEnclosure {
+export function digitsOf(ball: Ball, digits: number, bits: number): DecimalEnclosure {
   if (Math.abs(ball.magnitude) <= PLAIN_MAGNITUDE) return significantDigits(ball, digits);
   const tens = Math.round(ball.magnitude / BITS_PER_DIGIT) - LEFT_EXPONENT;
   const work = bits + ROUNDING_BITS;

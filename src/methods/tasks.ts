@@ -4,6 +4,7 @@ import type { Task } from "../core/tasks.ts";
 const GROUPS: Readonly<Record<string, () => Promise<object>>> = {
   eigen: () => import("./eigen/tasks.ts"),
   "eigen-formula": () => import("./eigen/formula/tasks.ts"),
+  pairs: () => import("./pairs/tasks.ts"),
 };
 
 export async function taskNamed(name: string): Promise<Task<unknown, unknown>> {

@@ -80,7 +80,7 @@ test.each([
   ["x = 1 = 2", /"=" is not expected/],
   ["x < 1", /needs its two values/],
   ["x ? 1 : 2", /comparison must stand before/],
-  ["x; y", /character ";"/],
+  ["x; y", /";" is not expected/],
   [" ", /empty/],
   ["1/(x - x)", /division by zero/],
   ["x^1000000", /exponent is past the limit of 10,000/],

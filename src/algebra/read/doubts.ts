@@ -1,4 +1,5 @@
 /** Notation that has one reading here, but is often pasted with another in mind. */
+import { stemOf, withDerivatives } from "./primes.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
 type Doubt = (token: Token, next: Token | undefined, previous: Token | undefined) => string | false;
@@ -30,9 +31,10 @@ const DOUBTS: readonly Doubt[] = [
 
 /** Warnings about a formula that reads. A name in `meant` has been used as a symbol elsewhere, and so raises none. */
 export function doubtsAbout(source: string, meant: readonly string[]): string[] {
-  const tokens = tokenize(source);
+  const tokens = withDerivatives(tokenize(source));
+  const unknowns = tokens.flatMap(({ text }) => (text.endsWith("'") ? [stemOf(text)] : []));
   const doubts = tokens.flatMap((token, i) =>
-    meant.includes(token.text)
+    meant.includes(token.text) || unknowns.includes(token.text)
       ? []
       : DOUBTS.flatMap((doubt) => doubt(token, tokens[i + 1], tokens[i - 1]) || []),
   );

@@ -48,10 +48,20 @@ export function readFormula(source: string, functions: Functions, symbols: reado
   const tokens = tokenize(source);
   if (tokens.length === 0) throw new InputError("the formula is empty");
   const { heading, body } = splitHeading(pairBrackets(tokens, source));
+  return { ...readItems(body, source, functions, [...symbols, ...heading]), heading };
+}
+
+/** Reads a part of `source` whose brackets have been paired. */
+export function readItems(
+  body: readonly Item[],
+  source: string,
+  functions: Functions,
+  symbols: readonly string[],
+): Omit<Formula, "heading"> {
   const explicit = makeExplicit(body, source, {
     arity: (name) => functions.arity(name),
     functionNames: () => functions.functionNames(),
-    isSymbol: (name) => CONSTANTS.has(name) || matchName(name, [...symbols, ...heading]) !== undefined,
+    isSymbol: (name) => CONSTANTS.has(name) || matchName(name, symbols) !== undefined,
   });
   const places = new Map<string, number>();
   const operand = ({ kind, text, at }: Token): Expr => {
@@ -62,7 +72,7 @@ export function readFormula(source: string, functions: Functions, symbols: reado
     return constant ?? symbol(text);
   };
   const expression = buildTree(explicit, { operand, apply: (name, args) => functions.apply(name, args) });
-  return { source, expression, places, heading };
+  return { source, expression, places };
 }
 
 /** The name of a symbol, typed in any of the ways that a formula allows: λ, \lambda or lambda. */

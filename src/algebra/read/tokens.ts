@@ -30,6 +30,8 @@ const COMMANDS: ReadonlyMap<string, Piece> = new Map<string, Piece>([
   ["sqrt", ["root", "sqrt"]],
 ]);
 
+const PRIMES: Readonly<Record<string, number>> = { "″": 2, '"': 2, "‴": 3 };
+
 const NUMBER = String.raw`(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?`;
 /** Digits end a subscript, so that V_0e^x is a product. The empty one is the mark of Mathematica's V[x_]. */
 const SUBSCRIPT = String.raw`(?:_\{\s*(?:\\(?:mathrm|text)\{\w+\}|[\w,]+)\s*\}|(?:_\d+|_[A-Za-z][A-Za-z0-9]*)+|[₀-₉]+|_(?=[\],]))?`;
@@ -109,6 +111,8 @@ const SPELLINGS: Spelling[] = [
   ],
   ["⁻?[⁰¹²³⁴-⁹]+", (text) => superscript(text)],
   ["[¼-¾⅐-⅞]", (text) => fraction(...(text.normalize("NFKC").split("⁄") as [string, string]))],
+  [";", () => [["operator", ";"]]],
+  [`['′’″"‴]`, (text) => Array.from({ length: PRIMES[text] ?? 1 }, () => ["operator", "'"])],
   ["√", () => [["root", "sqrt"]]],
 ];
 

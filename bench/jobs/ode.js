@@ -1,0 +1,74 @@
+/** Differential equations and pair production. main.js describes a job. */
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+const reference = JSON.parse(readFileSync(path("../../test/data/pairs.json"), "utf8"));
+
+/** Chaos takes 20 digits by t = 50, and the peer is told so. */
+const SPARE_DIGITS = 30;
+
+function lorenz(digits) {
+  const equations = "x'=10(y-x); y'=x(28-z)-y; z'=x y-8z/3";
+  return {
+    args: ["ode", equations, "--initial", "x=1,y=1,z=1", "--time", "0..50", "--digits", `${digits}`],
+    /** It is compiled before the clock starts. */
+    get peer() {
+      const folder = mkdtempSync(join(tmpdir(), "anharmonic-peer-"));
+      process.on("exit", () => rmSync(folder, { recursive: true }));
+      const program = join(folder, "lorenz");
+      spawnSync("gcc", [
+        "-O3",
+        "-march=native",
+        path("../peers/lorenz.c"),
+        "-o",
+        program,
+        "-lmpfr",
+        "-lgmp",
+        "-lm",
+      ]);
+      const command = [program, `${digits + SPARE_DIGITS}`, "50", `${digits - 1}`];
+      return { name: "C and MPFR", debian: "libmpfr-dev", command };
+    },
+    agree: (theirs, ours) => ours.includes(`x = ${theirs.trim()}\n`),
+  };
+}
+
+function riccati([profile, gamma, epsilon, rho, field], more, agree) {
+  const flags = Object.entries({ profile, gamma, epsilon, rho, field }).flatMap(([key, value]) => [
+    `--${key}`,
+    value,
+  ]);
+  return {
+    args: ["pairs", "--method", "riccati", ...flags, ...more, "--format", "json"],
+    agree: (_, ours) => agree(JSON.parse(ours)),
+  };
+}
+
+const isAsPrinted = (value, printed) =>
+  Number(value).toPrecision(printed.replace(/^[0.]*|\.|e.*/g, "").length) * 1 === Number(printed);
+
+const weakField = (p) =>
+  riccati(
+    ["none", "1", "0", "1", "1/100"],
+    ["--momenta", p, "--digits", "15"],
+    ({ modes: [mode] }) => mode.R2 === mode.exact.R2,
+  );
+
+const long = [
+  lorenz(300),
+  ...reference.modes.map((row) =>
+    riccati(row, ["--momenta", row[5], "--digits", "13"], ({ modes }) => isAsPrinted(modes[0].R2, row[6])),
+  ),
+  ...reference.densities.map((row) => riccati(row, [], ({ density }) => isAsPrinted(density, row[5]))),
+];
+
+export default [
+  lorenz(100),
+  weakField("0"),
+  weakField("0.5"),
+  ...long.map((job) => Object.assign(job, { isLong: true })),
+];
