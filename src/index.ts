@@ -61,6 +61,11 @@ export type ElementsResult = ResultOf<Commands["elements"]>;
 /** Derives the finite-element evolution of q and p, and estimates levels from a few states. */
 export const elements: CommandFunction<ElementsOptions, ElementsResult> = asFunction(COMMANDS.elements);
 
+export type AmplitudeOptions = OptionsOf<Commands["amplitude"]>;
+export type AmplitudeResult = ResultOf<Commands["amplitude"]>;
+/** Finds a transition amplitude by path-integral Monte Carlo. */
+export const amplitude: CommandFunction<AmplitudeOptions, AmplitudeResult> = asFunction(COMMANDS.amplitude);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

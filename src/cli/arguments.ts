@@ -30,7 +30,8 @@ const DELIVERY_FLAGS = [
 
 function flagFor(key: string, schema: z.ZodType): Option {
   const { description, placeholder, repeats } = helpOf(schema);
-  const fallback: unknown = schema.safeParse(undefined).data;
+  // A default seed is drawn afresh each time.
+  const fallback: unknown = key === "seed" ? undefined : schema.safeParse(undefined).data;
   const shown = Array.isArray(fallback) || typeof fallback === "string" || typeof fallback === "number";
   const option = new Option(
     placeholder ? `${flagOf(key)} <${placeholder}>` : flagOf(key),

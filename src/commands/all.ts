@@ -8,6 +8,7 @@ import { flow } from "./flow/command.ts";
 import { elements } from "./elements/command.ts";
 import { ode } from "./ode/command.ts";
 import { pairs } from "./pairs/command.ts";
+import { amplitude } from "./amplitude/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -20,5 +21,6 @@ export const COMMANDS = {
   elements,
   ode,
   pairs,
+  amplitude,
   models,
 } as const;

@@ -146,6 +146,15 @@ export const COMMON_OPTIONS = {
   ),
 };
 
+/** In place of the common one, for a method that samples. */
+export const SEED_OPTION = {
+  seed: described(
+    integer(0, LIMITS.seed).default(() => crypto.getRandomValues(new Uint32Array(1))[0]!),
+    "S",
+    "one seed gives one result, whatever the threads; by default a fresh one",
+  ),
+};
+
 export const digits = integer(1, LIMITS.digits);
 
 export const DEFAULT_DIGITS = 30;

@@ -5,6 +5,7 @@ const GROUPS: Readonly<Record<string, () => Promise<object>>> = {
   eigen: () => import("./eigen/tasks.ts"),
   "eigen-formula": () => import("./eigen/formula/tasks.ts"),
   pairs: () => import("./pairs/tasks.ts"),
+  amplitude: () => import("./amplitude/tasks.ts"),
 };
 
 export async function taskNamed(name: string): Promise<Task<unknown, unknown>> {

@@ -24,8 +24,12 @@ export interface LinearKernels {
   ) => void;
 }
 
+export function linearKernels(arena: Arena): LinearKernels {
+  return arena.link<LinearKernels>(text);
+}
+
 export class Workspace extends Arena {
-  readonly kernels: LinearKernels = this.link<LinearKernels>(text);
+  readonly kernels: LinearKernels = linearKernels(this);
 }
 
 /** Making a workspace takes longer than solving a small problem, so one of this size is kept for those. */

@@ -1,0 +1,40 @@
+/** What to tell the user about levels that cannot be trusted. */
+import { AccuracyError } from "../../core/errors.ts";
+import { listed } from "../../core/spelling.ts";
+import type { Fault } from "../../methods/amplitude/run.ts";
+import type { Summary } from "../../methods/amplitude/summary.ts";
+import type { Problem } from "./problem.ts";
+
+const CAUSES: Record<Fault, string> = {
+  "beyond the series": "the time step is beyond the range of the action's series",
+  "few paths": "a few paths carry nearly all the weight",
+  "not finite": "the action has no finite real value on some paths",
+};
+
+function remedy(fault: Fault, { isHarmonic, orders }: Problem): string {
+  const narrower = isHarmonic ? "" : ", or keep the paths closer with --reference harmonic";
+  if (fault === "beyond the series") return `raise --steps, or lower --order${narrower}`;
+  if (fault === "not finite")
+    return `see that the potential is real wherever paths go; shorten --time${narrower}`;
+  const finer = orders.at(-1)! > 1 ? ", and --steps if the series fails on those paths" : "";
+  return `${isHarmonic ? "shorten --time" : "use --reference harmonic"}, or raise --samples${finer}`;
+}
+
+/** For a fault of the finest level, which leaves nothing to report. */
+export function refusal(fault: Fault, problem: Problem): AccuracyError {
+  return new AccuracyError(`even at N = ${problem.steps}, ${CAUSES[fault]}: ${remedy(fault, problem)}`);
+}
+
+export function warningsOf({ order, levels, fit }: Summary, problem: Problem): string[] {
+  const faults = [...new Set(levels.flatMap(({ fault }) => fault ?? []))];
+  const warnings = faults.map((fault) => {
+    const steps = levels.filter((level) => level.fault === fault).map((level) => `${level.steps}`);
+    return `at N = ${listed(steps)}, ${CAUSES[fault]}, so the fit leaves ${steps.length > 1 ? "those" : "that"} out`;
+  });
+  if (!fit) warnings.push("a continuum value needs the two finest levels to be sound: raise --steps");
+  else if (fit.systematic > fit.statistical)
+    warnings.push(
+      `the error of the continuum value is mostly an estimate of what the fit leaves out: raise --steps${problem.isSmooth ? " or --order" : ""}`,
+    );
+  return warnings.map((warning) => (problem.orders.length > 1 ? `order ${order}: ${warning}` : warning));
+}

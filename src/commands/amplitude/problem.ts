@@ -1,0 +1,95 @@
+/** From the options to the paths and the orders that they ask for. */
+import { doubleFunction } from "../../codegen/doubles.ts";
+import { InputError } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { listed } from "../../core/spelling.ts";
+import { type Bridge, reachOf } from "../../methods/amplitude/bridge.ts";
+import { AMPLITUDE_LIMITS } from "../../methods/amplitude/limits.ts";
+import { bestReference, isTooStiff } from "../../methods/amplitude/reference.ts";
+import type { Setting } from "../../methods/amplitude/run.ts";
+import { requireFinite, roughness } from "../../numerics/formula/roughness.ts";
+import type { Context } from "../command.ts";
+import { type Hamiltonian, readHamiltonian } from "../field.ts";
+import type { AmplitudeInput } from "./command.ts";
+
+/** Times and frequencies of the setting are in the unit in which K = 1/2. */
+export interface Problem extends Setting {
+  readonly hamiltonian: Hamiltonian;
+  /** Ascending. */
+  readonly orders: readonly number[];
+  readonly isSmooth: boolean;
+  readonly isHarmonic: boolean;
+  readonly target: number | undefined;
+}
+
+const USUAL_ORDER = 4;
+
+function perCoordinate(flag: string, values: number[], { field: { coordinates } }: Hamiltonian): number[] {
+  if (values.length === coordinates.length) return values;
+  if (values.length === 1) return coordinates.map(() => values[0]!);
+  const hint = coordinates.length === 1 ? "; a decimal needs a point, and --vars names more coordinates" : "";
+  throw new InputError(
+    `${flag} has ${values.length} values, but the potential is in ${listed(coordinates)}${hint}`,
+  );
+}
+
+function harmonicBridges(
+  input: AmplitudeInput,
+  hamiltonian: Hamiltonian,
+  free: Bridge[],
+  time: number,
+  { warn }: Context,
+): Bridge[] {
+  const { field, reader, energyUnit } = hamiltonian;
+  const omega =
+    input.omega && perCoordinate("--omega", reader.positiveList("--omega", input.omega), hamiltonian);
+  const centre =
+    input.centre && perCoordinate("--centre", reader.list("--centre", input.centre), hamiltonian);
+  const potential = doubleFunction(field.expr, field.coordinates, field.rules);
+  const bridges = bestReference(potential, free, time, { omega: omega?.map((w) => w / energyUnit), centre });
+  if (omega && isTooStiff(potential, bridges, time))
+    warn(
+      "this reference keeps paths from places that count, so the errors may be too small: lower --omega, or leave it out",
+    );
+  return bridges;
+}
+
+function ordersOf({ order }: AmplitudeInput, rough: string | undefined, { warn }: Context): number[] {
+  const orders = order?.toSorted((a, b) => a - b) ?? [rough ? 1 : USUAL_ORDER];
+  if (orders[0] === 0) throw new InputError("--order: expected 1 or more, not 0");
+  if (rough && orders.at(-1)! > 1)
+    throw new InputError(`orders above 1 need a smooth potential, and ${rough}: use --order 1`);
+  if (rough)
+    warn(`the potential may have a kink or a jump (${rough}), so the amplitudes near their limit slowly`);
+  return orders;
+}
+
+export function readProblem(input: AmplitudeInput, context: Context): Problem {
+  const { steps, seed } = input;
+  if (!Number.isInteger(Math.log2(steps))) {
+    const lower = 2 ** Math.floor(Math.log2(steps));
+    throw new InputError(
+      `--steps: bisection needs a power of two, such as ${lower} or ${2 * lower}, not ${steps}`,
+    );
+  }
+  const isHarmonic =
+    input.reference === "harmonic" || input.omega !== undefined || input.centre !== undefined;
+  if (isHarmonic && input.reference === "free")
+    throw new InputError("--omega and --centre are for --reference harmonic");
+  const companions = [input.from, input.to, input.time, input.omega ?? [], input.centre ?? []].flat();
+  const dimension = Math.max(input.from.length, input.to.length);
+  const hamiltonian = readHamiltonian(input, companions, dimension, context.rules);
+  const { field, reader, energyUnit } = hamiltonian;
+  enforce("the number of coordinates", field.coordinates.length, AMPLITUDE_LIMITS.coordinates);
+  const time = energyUnit * reader.positive("--time", input.time);
+  const target = input.error === undefined ? undefined : reader.positive("--error", input.error);
+  const starts = perCoordinate("--from", reader.list("--from", input.from), hamiltonian);
+  const ends = perCoordinate("--to", reader.list("--to", input.to), hamiltonian);
+  const free = starts.map((from, axis) => ({ from, to: ends[axis]!, omega: 0, centre: 0 }));
+  const bridges = isHarmonic ? harmonicBridges(input, hamiltonian, free, time, context) : free;
+  const reach = reachOf(bridges, time);
+  requireFinite(field, reach, "which the paths can reach");
+  const rough = roughness(field, reach);
+  const orders = ordersOf(input, rough, context);
+  return { hamiltonian, time, bridges, steps, seed, orders, isSmooth: !rough, isHarmonic, target };
+}
