@@ -66,6 +66,11 @@ export type AmplitudeResult = ResultOf<Commands["amplitude"]>;
 /** Finds a transition amplitude by path-integral Monte Carlo. */
 export const amplitude: CommandFunction<AmplitudeOptions, AmplitudeResult> = asFunction(COMMANDS.amplitude);
 
+export type SpectrumOptions = OptionsOf<Commands["spectrum"]>;
+export type SpectrumResult = ResultOf<Commands["spectrum"]>;
+/** Finds many levels in one or two dimensions, and their thermodynamics. */
+export const spectrum: CommandFunction<SpectrumOptions, SpectrumResult> = asFunction(COMMANDS.spectrum);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

@@ -9,6 +9,7 @@ import { elements } from "./elements/command.ts";
 import { ode } from "./ode/command.ts";
 import { pairs } from "./pairs/command.ts";
 import { amplitude } from "./amplitude/command.ts";
+import { spectrum } from "./spectrum/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -22,5 +23,6 @@ export const COMMANDS = {
   ode,
   pairs,
   amplitude,
+  spectrum,
   models,
 } as const;

@@ -110,7 +110,7 @@ export async function runAmplitude(input: AmplitudeInput, context: Context): Pro
     memory: context.memory,
     progress: portion(context.progress, 0, DERIVATION),
   };
-  const action = stepAction(hamiltonian.field, plan, problem.time / problem.steps);
+  const action = stepAction(hamiltonian.field, plan);
   const progressOf = (turn: number): Progress =>
     portion(portion(context.progress, DERIVATION, 1), turn / orders.length, (turn + 1) / orders.length);
 

@@ -6,7 +6,7 @@ import { denseEigensystem } from "./dense.ts";
 import { Workspace } from "./kernels.ts";
 import { addProduct, Matrix } from "./matrix.ts";
 
-/** Adds A x to y, which comes as zeros. Each has one vector per column, and contiguous rows with no gaps. */
+/** Adds A x to y, which comes as zeros. Each has one vector per column, a multiple of TILE of them, and no gaps. */
 export type BlockProduct = (x: Matrix, y: Matrix) => void;
 
 /** A symmetric operator, known by its products. */

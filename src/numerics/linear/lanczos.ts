@@ -43,10 +43,12 @@ export function bytesForLevels(
 
 /** An operator no larger than its basis would be is written out. */
 function directly({ size, room, load }: Operator, count: number): Eigensystem {
-  const space = new Workspace(room + 2 * size * size);
-  const [identity, matrix] = [Matrix.zeros(space, size, size), Matrix.zeros(space, size, size)];
+  const width = TILE * Math.ceil(size / TILE);
+  const space = new Workspace(room + 2 * size * width);
+  const [identity, product] = [Matrix.zeros(space, size, width), Matrix.zeros(space, size, width)];
   for (let i = 0; i < size; i++) identity.set(i, i, 1);
-  load(space)(identity, matrix);
+  load(space)(identity, product);
+  const matrix = new Matrix(new Float64Array(size * size), size, size).assign(product);
   const { values, vectors } = denseEigensystem(matrix.data, size, count);
   return { values: values.slice(0, count), vectors };
 }

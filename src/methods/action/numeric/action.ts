@@ -15,9 +15,9 @@ function isPolynomial({ expr, coordinates }: Field): boolean {
   );
 }
 
-/** For every order up to that of the plan, and time steps of about `time` or less. */
-export function stepAction(field: Field, plan: Omit<Plan, "isGeneral">, time: number): StepAction {
+/** For every order up to that of the plan. */
+export function stepAction(field: Field, plan: Omit<Plan, "isGeneral">): StepAction {
   const typed = { ...plan, isGeneral: false };
   const isTabulated = field.coordinates.length === 1 && plan.order > 1 && !isPolynomial(field);
-  return isTabulated ? tabulatedAction(field, typed, time) : closedAction(field, typed);
+  return isTabulated ? tabulatedAction(field, typed) : closedAction(field, typed);
 }

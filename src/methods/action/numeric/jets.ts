@@ -1,6 +1,7 @@
 /** The coefficients c[m,k] in one dimension as Taylor series about a point: the recursion, run on doubles. */
 import { mapChildren } from "../../../algebra/construct.ts";
 import { dependsOn, type Expr, memoised } from "../../../algebra/expression.ts";
+import { UNIT } from "../../../algebra/polynomial/polynomial.ts";
 import { compileDoubles, doubleTarget } from "../../../codegen/doubles.ts";
 import { asExponential, deriveTaylor, type SeriesArithmetic, TaylorSeries } from "../../../codegen/taylor.ts";
 import { SILENT } from "../../../core/progress.ts";
@@ -10,11 +11,13 @@ import { type Calculus, deriveAction, type Plan, type Triangle } from "../recurs
 /** Taylor coefficients. A derivative has one fewer, and a sum as many as its shortest term. */
 export type Jet = readonly number[];
 
+const NEGLIGIBLE = 1e-150;
+
 const DOUBLES: SeriesArithmetic<number> = {
   zero: 0,
   neg: (a) => -a,
   add: (a, b) => a + b,
-  mul: (a, b) => a * b,
+  mul: (a, b) => (b === 0 ? 0 : a * b),
   over: (a, k) => a / k,
   convolve(a, b, k, from, to, isWeighted) {
     let total = 0;
@@ -37,9 +40,19 @@ function potentialJets(
   const program = deriveTaylor([withExponentials(expr)], coordinates, doubleTarget(rules));
   const evaluate = compileDoubles({ ...program, outputs: program.instructions.map((_, value) => value) });
   const start = new Float64Array(program.instructions.length);
+  // Far out, the series of cosh(x) overflows while 1/cosh(x) is simply 0.
+  const inverseOf = (b: number): number =>
+    program.rules.every(
+      (rule, f) =>
+        rule.kind !== "div" ||
+        rule.b !== b ||
+        (Math.abs(start[f]!) < NEGLIGIBLE && Math.abs(start[b]!) > 1 / NEGLIGIBLE),
+    )
+      ? 0
+      : 1 / start[b]!;
   return (centre) => {
     evaluate([centre], start);
-    const series = new TaylorSeries(program, DOUBLES, [...start], (value) => 1 / start[value]!);
+    const series = new TaylorSeries(program, DOUBLES, [...start], inverseOf);
     for (let k = 1; k < length; k++) series.extend([k === 1 ? unit : undefined]);
     const [jet] = series.outputs;
     return Array.from({ length }, (_, k) => jet![k] ?? 0);
@@ -70,7 +83,8 @@ function jetCalculus(potential: Jet): Calculus<Jet, Jet> {
       }
       return sum;
     },
-    polynomials: () => [],
+    // To the recursion a jet is one term, which never vanishes.
+    polynomials: () => [UNIT],
     gradientCopies: 0,
   };
 }

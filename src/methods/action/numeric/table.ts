@@ -11,8 +11,8 @@ export interface Cell {
   /** The cell is the part `place` of the whole span, cut into 2^depth. */
   readonly depth: number;
   readonly place: number;
-  /** [k][n] multiplies xbar^(2k) (x - centre)^n, with lengths in the table's unit. None gives NaN. */
-  readonly polynomials: readonly (readonly number[])[] | undefined;
+  /** [k][n] multiplies xbar^(2k) (x - centre)^n, with lengths in the table's unit.  */
+  readonly polynomials: readonly (readonly number[])[];
 }
 
 export interface TableCode {
@@ -29,7 +29,7 @@ export interface TableCode {
   readonly unit: number;
 }
 
-/** `powers` is the number of polynomials in a cell. */
+/** `powers` is the number of polynomials in a cell. Where there is no cell, the table gives NaN. */
 export function packTable(
   list: readonly Cell[],
   powers: number,
@@ -45,8 +45,8 @@ export function packTable(
   cells[list.length * cellLength] = NaN;
   for (const [i, { centre, depth, place, polynomials }] of list.entries()) {
     index.fill(i, place << (deepest - depth), (place + 1) << (deepest - depth));
-    cells[i * cellLength] = polynomials ? centre : NaN;
-    for (const [k, polynomial] of polynomials?.entries() ?? [])
+    cells[i * cellLength] = centre;
+    for (const [k, polynomial] of polynomials.entries())
       polynomial.forEach(
         (c, n) => (cells[(i + 1) * cellLength - 2 * ((k >> 1) * CELL_TERMS + n + 1) + (k & 1)] = c),
       );

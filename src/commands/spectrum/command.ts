@@ -1,0 +1,75 @@
+import * as z from "zod";
+import { SPECTRUM_LIMITS } from "../../methods/spectrum/limits.ts";
+import type { Thermal } from "../../numerics/thermodynamics.ts";
+import type { Command } from "../command.ts";
+import { COMMON_OPTIONS, constant, described, formula, integer, integerList } from "../options.ts";
+import { SYMBOL_OPTIONS, textList } from "../options.ts";
+
+const options = z.strictObject({
+  formula: described(formula, "V", "a smooth potential in one coordinate or two"),
+  levels: described(
+    integerList(SPECTRUM_LIMITS.levels[0] - 1).default([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]),
+    "LIST",
+    "which levels, counted from 0 and each as often as it is degenerate",
+  ),
+  beta: described(textList.optional(), "LIST", "inverse temperatures, for F, U, S and C"),
+  psi: described(
+    textList.optional(),
+    "LIST",
+    "positions for the eigenfunctions; in two coordinates, along each axis",
+  ),
+  dim: described(integer(1, 2).optional(), "1|2", "2 takes a potential in r as central, in a plane"),
+  order: described(
+    integer(2, SPECTRUM_LIMITS.order).optional(),
+    "P",
+    "the order of the action; by default chosen",
+  ),
+  step: described(constant.optional(), "EPS", "the imaginary time step; by default chosen"),
+  spacing: described(constant.optional(), "DELTA", "the spacing of the grid; by default chosen"),
+  reach: described(
+    constant.optional(),
+    "L",
+    "keeps the grid within L of 0 in each coordinate; by default chosen",
+  ),
+  kinetic: described(constant.default("1/2"), "K", "H = -K Laplacian + V; it may use the symbols of --set"),
+  ...SYMBOL_OPTIONS,
+  ...COMMON_OPTIONS,
+});
+
+export interface SpectrumLevel {
+  n: number;
+  energy: number;
+  /** Estimated. */
+  error: number;
+  /** Normalised, at the positions of --psi. In two coordinates, psi[i][j] is at x[i] and y[j]. */
+  psi?: number[] | number[][];
+  /** Estimated. Within a degenerate level, psi is any orthonormal choice. */
+  psiError?: number;
+}
+
+export interface Temperature extends Thermal {
+  beta: number;
+  /** Estimated. */
+  errors: Thermal;
+}
+
+export interface SpectrumBody {
+  levels: SpectrumLevel[];
+  thermodynamics: Temperature[];
+  positions?: number[];
+  /** What was chosen. `reach` is the range of each coordinate. */
+  grid: { order: number; step: number; spacing: number; reach: [number, number][]; points: number };
+}
+
+export type SpectrumInput = z.output<typeof options>;
+
+export const spectrum: Command<typeof options, SpectrumBody> = {
+  name: "spectrum",
+  summary: "find many levels in one or two dimensions from the evolution operator, and their thermodynamics",
+  examples: [
+    ['"x^2/2 + 2x^4" --levels 0..49 --beta 0.1,2', "fifty levels, and F, U, S and C at two temperatures"],
+    ['"(x^2 + y^2)/2 + x^2 y^2" --levels 0..5', "two coordinates, with a degenerate pair"],
+  ],
+  options,
+  run: async (input, context) => (await import("./run.ts")).runSpectrum(input, context),
+};

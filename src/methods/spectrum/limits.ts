@@ -1,0 +1,7 @@
+/** docs/spectrum.md states them. Pairs are for one coordinate and for two. */
+export const SPECTRUM_LIMITS = {
+  order: 60,
+  levels: [3000, 1000],
+  points: [30_000, 100_000],
+  positions: 1000,
+} as const;

@@ -1,0 +1,122 @@
+/** The lowest levels of a potential: plans a grid for the energy that they are expected to reach, and solves. */
+import { AccuracyError, InputError } from "../../core/errors.ts";
+import { grouped } from "../../core/limits.ts";
+import { type Memory, requireMemory } from "../../core/memory.ts";
+import { portion, type Progress } from "../../core/progress.ts";
+import { TILE } from "../../numerics/linear/matrix.ts";
+import { energyFor } from "./census.ts";
+import { type LevelError, levelErrors } from "./errors.ts";
+import { evolutionLevels, jumpOf, Runaway } from "./evolution.ts";
+import { chooseGrid, type Grid, type Model } from "./grid.ts";
+import { SPECTRUM_LIMITS } from "./limits.ts";
+
+export interface Level {
+  readonly energy: number;
+  readonly error: LevelError;
+  /** On the sites. Its squares add up to 1. */
+  readonly vector: Float64Array;
+}
+
+export interface Spectrum {
+  readonly grid: Grid;
+  /** Fewer than were asked for, if no more lie clear of the continuum. */
+  readonly levels: readonly Level[];
+}
+
+export interface Resources {
+  readonly progress: Progress;
+  readonly memory: Memory;
+}
+
+/** The shares of a well's depth by which the ceiling stays below the continuum, in turn, in one and two coordinates. */
+const CLEARANCES = [
+  [0.1, 1e-2, 1e-3],
+  [0.2, 0.05],
+];
+/** A level may pass the ceiling by this share of its distance from the bottom, or from the continuum. */
+const OVERSHOOT = 0.03;
+/** With an error above this share of the energy, a level means nothing. */
+const USELESS = 0.01;
+const MOST_PLANS = 6;
+
+function requireRoom(grid: Grid, count: number, memory: Memory): void {
+  const { sites, places } = grid.lattice;
+  const jump = Math.min(jumpOf(grid), sites.length);
+  const neighbours =
+    places.length === 1 ? 6 * jump : 2 * Math.min(sites.length, Math.PI * jump * (jump + TILE));
+  const machine = 8 * sites.length * (neighbours + 5 * count);
+  // Half of it at most is in one workspace, and that holds 4 GB.
+  const available = { ...memory, machine: Math.min(memory.machine, 2 ** 32) };
+  requireMemory(
+    "this spectrum",
+    { heap: 0, machine },
+    available,
+    "ask for fewer levels, or a wider --spacing",
+  );
+}
+
+function beyondRange({ fixed }: Model): AccuracyError {
+  const remedy = fixed.step
+    ? "lower --step, or leave it out"
+    : fixed.spacing
+      ? "lower --spacing, or leave it out"
+      : "the potential is too sharp for this method";
+  return new AccuracyError(`the time step is beyond the range of the action's series: ${remedy}`);
+}
+
+function levelsOn(model: Model, grid: Grid, count: number, { progress, memory }: Resources): Level[] {
+  if (grid.lattice.sites.length < 2 * count + TILE)
+    throw new InputError(
+      `the grid has only ${grid.lattice.sites.length} points: lower --step or --spacing, or raise --reach`,
+    );
+  requireRoom(grid, count, memory);
+  try {
+    const system = evolutionLevels(model, grid, count, progress);
+    if (!system.values.every(Number.isFinite)) throw new Runaway();
+    const errors = levelErrors(grid, model.landscape.bottom, system);
+    return system.vectors.map((vector, k) => ({ energy: system.values[k]!, error: errors[k]!, vector }));
+  } catch (error) {
+    throw error instanceof Runaway ? beyondRange(model) : error;
+  }
+}
+
+function requireUseful(model: Model, { grid, levels }: Spectrum): void {
+  const { bottom } = model.landscape;
+  const n = levels.findIndex(({ energy, error }) => !(error.energy <= USELESS * Math.abs(energy - bottom)));
+  if (n < 0) return;
+  if (grid.truncation > USELESS) throw beyondRange(model);
+  throw new AccuracyError(
+    `the grid does not resolve level ${n}: lower --spacing or --step, or raise --reach; or leave them all out`,
+  );
+}
+
+export function solveSpectrum(model: Model, count: number, resources: Resources): Spectrum {
+  const { landscape } = model;
+  const { bottom, threshold } = landscape;
+  const axis = landscape.wells[0]!.place.length - 1;
+  const roofs = CLEARANCES[axis]!.map((share) =>
+    threshold < Infinity ? threshold - share * (threshold - bottom) : Infinity,
+  );
+  // In a plane the count is uncertain by about its square root.
+  let expected = energyFor(landscape, count + axis * Math.sqrt(count));
+  let spectrum: Spectrum | undefined;
+  for (let plan = 0; plan < MOST_PLANS; plan++) {
+    const progress = portion(resources.progress, plan === 0 ? 0 : 0.9, plan === 0 ? 0.9 : 1);
+    const ceiling = Math.min(expected, roofs[0]!);
+    const grid = chooseGrid(model, ceiling, () => progress(0));
+    if (!grid) break;
+    const levels = levelsOn(model, grid, count, { ...resources, progress });
+    const highest = ceiling + OVERSHOOT * Math.min(ceiling - bottom, threshold - ceiling);
+    spectrum = { grid, levels: levels.filter(({ energy }) => energy <= highest) };
+    if (ceiling === roofs[0]) roofs.shift();
+    if (spectrum.levels.length === count || roofs.length === 0) break;
+    expected = levels.at(-1)!.energy;
+  }
+  if (!spectrum || (spectrum.levels.length < count && threshold === Infinity)) {
+    throw new InputError(
+      `the grid for these levels is past the limit of ${grouped(SPECTRUM_LIMITS.points[axis]!)} points: ask for fewer levels, or raise --step or --spacing, or set --reach`,
+    );
+  }
+  requireUseful(model, spectrum);
+  return spectrum;
+}

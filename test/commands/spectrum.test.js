@@ -1,0 +1,99 @@
+import { AccuracyError, eigen, InputError, spectrum } from "anharmonic";
+import { expect, test } from "vitest";
+import data from "../data/amplitudes.json";
+
+test.each(data.levels)("the reference levels of %s come out", async (formula, known) => {
+  const { levels } = await spectrum({ formula, levels: Object.keys(known) });
+  expect(levels).toHaveLength(Object.keys(known).length);
+  for (const { n, energy, error } of levels) {
+    expect(energy).toBeCloseTo(known[n], 9);
+    expect(error).toBeLessThan(1e-11 * Math.max(1, Math.abs(energy)));
+  }
+});
+
+test("so does the reference thermodynamics", async () => {
+  const { formula, beta, ...known } = data.thermodynamics;
+  const [found] = (await spectrum({ formula, beta })).thermodynamics;
+  for (const [key, value] of Object.entries(known)) expect(found[key]).toBeCloseTo(value, 9);
+});
+
+test.each([
+  ["x^2/2 + 2x^4", "0,199", {}, 1e-10],
+  ["x^4 - 25x^2", "0,1", { kinetic: 1 }, 1e-10],
+  ["(x^2 - 100)^2 + x/10", "0..3", {}, 1e-9],
+  ["(x - 1000)^2/2 + x", "0,2", {}, 1e-10],
+  ["1e20 x^4", "0,5", {}, 1e-10],
+  ["cosh(x) - x", "0,20", {}, 1e-10],
+  ["x^4", "0,5", { step: 0.1, order: 3 }, 1e-2],
+  ["x^2/2", "0,5", { reach: 5 }, 1e-3],
+  ["x^2/2", "0,3", { step: 0.2, spacing: 0.45 }, 1e-3],
+])(
+  "the errors of %s hold against the proved levels %s with %j",
+  async (formula, levels, options, relativeError) => {
+    const found = await spectrum({ formula, levels, ...options });
+    const proved = await eigen({ formula, levels, kinetic: options.kinetic, digits: 17, threads: 1 });
+    for (const [i, { energy, error }] of found.levels.entries()) {
+      expect(Math.abs(energy - proved.levels[i].energy)).toBeLessThan(error);
+      expect(error / Math.abs(energy)).toBeLessThan(relativeError);
+    }
+  },
+);
+
+test("every state of a highly degenerate level appears", async () => {
+  const { levels } = await spectrum({ formula: "r^2/2", dim: 2, levels: "0..45" });
+  const exact = Array.from({ length: 10 }, (_, n) => Array(n + 1).fill(n + 1)).flat();
+  for (const { n, energy, error } of levels) expect(Math.abs(energy - exact[n])).toBeLessThan(error);
+});
+
+test("a well with a continuum gives the levels that it has, and says so", async () => {
+  const { levels, warnings } = await spectrum({
+    formula: "9exp(-2x) - 18exp(-x)",
+    kinetic: 1,
+    levels: "0..4",
+  });
+  expect(levels.map(({ energy }) => Number(energy.toFixed(10)))).toEqual([-25 / 4, -9 / 4, -1 / 4]);
+  expect(warnings[0]).toMatch(/only 3 levels/);
+});
+
+test.each([
+  ["x^2", 1, "1e-5,1/20,1,50"],
+  ["x^2 + y^2", 2, "1/100,5"],
+])("%s has the oscillator's thermodynamics by both routes", async (formula, dimension, beta) => {
+  const { thermodynamics } = await spectrum({ formula, kinetic: 1, levels: 0, beta });
+  for (const { beta, errors, ...found } of thermodynamics) {
+    const [F, U] = [1 + Math.log(-Math.expm1(-2 * beta)) / beta, 1 / Math.tanh(beta)];
+    const S = (2 * beta) / Math.expm1(2 * beta) - Math.log1p(-Math.exp(-2 * beta));
+    for (const [key, value] of Object.entries({ F, U, S, C: (beta / Math.sinh(beta)) ** 2 })) {
+      expect(Math.abs(found[key] - dimension * value), `${key} at ${beta}`).toBeLessThan(errors[key]);
+      expect(errors[key] / Math.abs(value)).toBeLessThan(1e-8);
+    }
+  }
+});
+
+test("eigenfunctions are normalised, on the line and in the plane", async () => {
+  const gauss = (x, omega) => (omega / Math.PI) ** 0.25 * Math.exp((-omega * x * x) / 2);
+  const [, first] = (await spectrum({ formula: "x^2/2", levels: "0,1", psi: "0.3" })).levels;
+  expect(Math.abs(first.psi[0] - Math.SQRT2 * 0.3 * gauss(0.3, 1))).toBeLessThan(first.psiError);
+  const [ground] = (await spectrum({ formula: "x^2/2 + 2(y - 1)^2", levels: 0, psi: "0.3,1" })).levels;
+  expect(Math.abs(ground.psi[0][1] - gauss(0.3, 1) * gauss(0, 2))).toBeLessThan(ground.psiError);
+  expect(Math.max(first.psiError, ground.psiError)).toBeLessThan(1e-6);
+});
+
+test.each([
+  [{ formula: "x^4", step: 1, levels: 0 }, AccuracyError, /beyond the range.*lower --step/],
+  [{ formula: "x^2/2", spacing: 0.6, step: 0.2, levels: "0..5" }, AccuracyError, /lower --spacing/],
+  [{ formula: "x^3" }, InputError, /does not rise/],
+  [{ formula: "x^2 + y^2 + x^2 y - y^3/3" }, InputError, /does not rise/],
+  [{ formula: "x^2 y^2" }, InputError, /--reach/],
+  [{ formula: "cos(x)" }, InputError, /bands|does not rise/],
+  [{ formula: "abs(x)" }, InputError, /smooth.*eigen/],
+  [{ formula: "-1/r", dim: 2 }, InputError, /infinite .* x = 0, y = 0/],
+  [{ formula: "-exp(-x^2)", beta: 1 }, InputError, /partition function/],
+  [{ formula: "x^2 + y^2 + z^2" }, InputError, /one coordinate or two/],
+  [{ formula: "x^2 + y^2", levels: 1000 }, InputError, /limit of 1,000/],
+  [{ formula: "x^2", spacing: 1e-6 }, InputError, /limit of 30,000 points/],
+])("%j is refused", async (options, kind, message) => {
+  const failure = await spectrum(options).catch((error) => error);
+  expect(failure).toBeInstanceOf(kind);
+  expect(failure.message).toMatch(message);
+});
