@@ -36,6 +36,8 @@ describe.each([
   ["rank one", 40, 39, () => 1],
   ["glued Wilkinson matrices", 84, 1, glued],
   ["a graded kernel", 80, 20, (i, j) => Math.exp(-((i - j) ** 2) / 9 - ((i + j - 80) / 12) ** 4)],
+  ["entries that fall by 1e-60", 100, 1, (i, j) => 2 ** -(i + j) * (i === j ? 1 : 0.4)],
+  ["entries that rise by 1e60", 100, 1, (i, j) => 2 ** (i + j) * (i === j ? 1 : 0.4)],
   ["huge entries", 20, 4, (i, j) => 1e200 * rough(i, j)],
   ["tiny entries", 20, 4, (i, j) => 1e-200 * rough(i, j)],
 ])("%s", (_, n, width, entry) => {

@@ -30,8 +30,9 @@ function shiftedStep(d: Float64Array, e: Float64Array, first: number, last: numb
  * used up.
  */
 export function tridiagonalValues(d: Float64Array, e: Float64Array): Float64Array {
-  const isSplit = (i: number): boolean =>
-    Math.abs(e[i]!) <= (Number.EPSILON / 2) * (Math.abs(d[i]!) + Math.abs(d[i + 1]!) + Number.EPSILON);
+  // Judged against its neighbours alone, an entry among the small values of a graded matrix may never settle.
+  const norm = d.reduce((most, entry, i) => Math.max(most, Math.abs(entry) + Math.abs(e[i]!)), 0);
+  const isSplit = (i: number): boolean => Math.abs(e[i]!) <= (Number.EPSILON / 4) * norm;
   for (let first = 0; first < d.length; first++) {
     for (let steps = 0; ; steps++) {
       let last = first;
