@@ -32,7 +32,7 @@ function shiftedStep(d: Float64Array, e: Float64Array, first: number, last: numb
 export function tridiagonalValues(d: Float64Array, e: Float64Array): Float64Array {
   // Judged against its neighbours alone, an entry among the small values of a graded matrix may never settle.
   const norm = d.reduce((most, entry, i) => Math.max(most, Math.abs(entry) + Math.abs(e[i]!)), 0);
-  const isSplit = (i: number): boolean => Math.abs(e[i]!) <= (Number.EPSILON / 4) * norm;
+  const isSplit = (i: number): boolean => Math.abs(e[i]!) <= Number.EPSILON * norm;
   for (let first = 0; first < d.length; first++) {
     for (let steps = 0; ; steps++) {
       let last = first;
