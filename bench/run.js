@@ -11,14 +11,19 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { scratchFolder } from "./peers.js";
 
 const here = (path) => new URL(path, import.meta.url);
-const OURS = [
-  process.execPath,
-  "--require",
-  fileURLToPath(here("peak-memory.cjs")),
-  fileURLToPath(here("../dist/cli.js")),
-];
+const OURS = [process.execPath, "--require", fileURLToPath(here("peak-memory.cjs"))];
+
+/** The command line, or a program of bench/programs, which is built from the source that it imports. */
+async function entryOf(program) {
+  if (!program) return fileURLToPath(here("../dist/cli.js"));
+  const [{ build }, { assets }] = await Promise.all([import("tsdown"), import("../scripts/assets.js")]);
+  const [entry, outDir] = [{ program: fileURLToPath(here(`programs/${program}`)) }, scratchFolder()];
+  await build({ config: false, entry, outDir, dts: false, plugins: [assets], logLevel: "error" });
+  return join(outDir, "program.mjs");
+}
 
 const { values, positionals } = parseArgs({
   options: { long: { type: "boolean" }, runs: { type: "string" } },
@@ -26,7 +31,7 @@ const { values, positionals } = parseArgs({
 });
 const runs = Number(values.runs ?? (values.long ? 1 : 3));
 
-/** The run of median duration; nothing if the program is not installed. */
+/** The run of median duration; nothing if the program is not installed. One that ends with "N seconds" times itself. */
 function measure([program, ...args], input, cwd) {
   const results = [];
   for (let run = 0; run < runs; run++) {
@@ -39,7 +44,8 @@ function measure([program, ...args], input, cwd) {
     });
     if (error?.code === "ENOENT") return undefined;
     if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error ?? stderr}`);
-    results.push({ seconds: (performance.now() - start) / 1000, stdout, stderr });
+    const seconds = Number(/(\S+) seconds\n$/.exec(stdout)?.[1] ?? (performance.now() - start) / 1000);
+    results.push({ seconds, stdout, stderr });
   }
   return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }
@@ -55,9 +61,14 @@ function head(path) {
 const quoted = (args) => args.map((arg) => (/^[\w.,=/-]+$/.test(arg) ? arg : `"${arg}"`)).join(" ");
 const duration = ({ seconds }) => `${Number(seconds.toPrecision(3))} s`;
 
-async function row({ args, peer, agree, check }, cwd) {
-  const ours = measure([...OURS, ...args], "", cwd);
-  const cells = [`\`${quoted(args)}\``, duration(ours), /peak (\d+ MB)/.exec(ours.stderr)[1]];
+async function row({ program, args, peer: given, agree, check }, cwd) {
+  const peer = typeof given === "function" ? given() : given;
+  const ours = measure([...OURS, await entryOf(program), ...args], "", cwd);
+  const cells = [
+    `\`${quoted([program ?? [], args].flat())}\``,
+    duration(ours),
+    /peak (\d+ MB)/.exec(ours.stderr)[1],
+  ];
   const theirs = peer && measure(peer.command, peer.input, cwd);
   const file = args.includes("-o") && join(cwd, args[args.indexOf("-o") + 1]);
   const output = file ? head(file) : ours.stdout;
@@ -79,7 +90,7 @@ console.log(
 console.log("| Job | Time | Peak memory | Peer | Our time / the peer's |\n|---|---|---|---|---|");
 for (const file of readdirSync(here("jobs")).sort().reverse()) {
   for (const job of (await import(here(`jobs/${file}`))).default) {
-    const isChosen = positionals.every((text) => job.args.join(" ").includes(text));
+    const isChosen = positionals.every((text) => [job.program, ...job.args].join(" ").includes(text));
     if (!isChosen || Boolean(job.isLong) !== Boolean(values.long)) continue;
     const cwd = mkdtempSync(join(tmpdir(), "anharmonic-bench-"));
     try {

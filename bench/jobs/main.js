@@ -1,5 +1,6 @@
 /**
- * A job has the arguments that `anharmonic` gets, and runs in a scratch folder. It may have a `peer`; `agree`,
+ * A job has the arguments that `anharmonic` gets, and runs in a scratch folder. With `program`, that
+ * file of bench/programs gets them instead. It may have a `peer`, or a function that makes one; `agree`,
  * which is given the peer's output and ours (the file after -o, if any); `check`, which is given
  * the path of that file; and `isLong`, for the long tier.
  */
