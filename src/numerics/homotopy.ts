@@ -134,7 +134,10 @@ export interface QuadricRoots {
   readonly isComplete: boolean;
 }
 
-/** The coefficients are real, in units of 2^-bits. Roots that lie close together need many bits. */
+/**
+ * The coefficients are real, in units of 2^-bits. Roots that lie close together need many bits, but sizes are
+ * compared as doubles, which allows 2,000 at most.
+ */
 export function quadricRoots(
   system: readonly Quadric<bigint>[],
   bits: number,
@@ -146,7 +149,7 @@ export function quadricRoots(
       constant: convert(constant),
     }));
   const field = fixedComplex(bits);
-  const noise = 2 ** -Math.min(1000, bits / 2);
+  const noise = 2 ** (-bits / 2);
   const rough = new Tracker(
     COMPLEX,
     over((c): ComplexDouble => COMPLEX.of(fromFixed(c, bits))),

@@ -170,6 +170,12 @@ describe("fixed points", () => {
     }
   });
 
+  test("of the quartic have the closed form (12) to 100 digits, however many are asked for", async () => {
+    const { fixedPoints } = await flow("x^4", { from: 12, digits: 150 });
+    const { value } = await formula("(1 + sqrt(sqrt(b + b^2/4) - b/2))/2", { at: "b=1/48", digits: 100 });
+    expectDigits(fixedPoints[0].xi[2], value);
+  });
+
   test("of the exact step at n = 10 miss the floating one by 4.2%", async () => {
     const { fixedPoints, floating } = await flow("x^4", { frozen: true, ...BRIEF });
     expect(Math.abs(fixedPoints[0].xi[0] / floating.attractive[0] - 1)).toBeCloseTo(0.042, 3);
@@ -207,6 +213,7 @@ test.each([
   ["x^4", { from: 10, to: 20, start: "1,1,1" }, /pivot vanishes at the cutoff 12.*--start/],
   ["x^4 - 38 x^2", {}, /xi3 has no value at the cutoff 10/],
   ["g x^4", { from: 100 }, /g needs a value/],
+  ["(log(6) - log(2) - log(3)) x^4 + x^2", {}, /cannot be told from zero/],
   ["n x^4", {}, /uses the symbol n itself/],
   ["x^8", { to: 4 }, /--to must be 6 or more/],
   ["x^4", { levels: 6 }, /only the levels 0..5/],

@@ -55,6 +55,7 @@ test.each([
   ["[p, 1/q]", {}, /cannot divide/],
   ["[b, c]", {}, /b is none/],
   ["b† b", {}, /b is none/],
+  ["{0,5} x", {}, /a decimal needs a point/],
   ["† a", {}, /a dagger must follow/],
   ["(a†)^201", {}, /past the limit of 200/],
   ["a† a", { factor: true }, /--factor does not act on operators/],

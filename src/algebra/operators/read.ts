@@ -32,8 +32,9 @@ const isDagger = ({ kind, text }: Item): boolean => kind === "operator" && text.
 /** The function that a bracket with a comma stands for, unless it holds the arguments of one. */
 function bracketName({ text, items }: Group, before: Item | undefined, rules: Rulebook): string | undefined {
   const isArgument =
-    before?.kind === "name" && (ARITIES.get(before.text) ?? rules.arity(before.text) ?? 0) > 1;
-  if (isArgument || !items.some((item) => item.text === ",")) return undefined;
+    before?.kind === "name" && (ARITIES.has(before.text) || rules.arity(before.text) !== undefined);
+  const isNumeric = items.every(({ kind }) => kind === "number" || kind === "operator");
+  if (isArgument || isNumeric || !items.some((item) => item.text === ",")) return undefined;
   return text === "[" ? "commutator" : text === "{" ? "anticommutator" : undefined;
 }
 

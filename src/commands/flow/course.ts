@@ -1,6 +1,8 @@
 /** From the options to a flow with numbers: its cutoffs, its start and its energy. */
-import { type Expr, ZERO } from "../../algebra/expression.ts";
+import { type Expr, isZero, ZERO } from "../../algebra/expression.ts";
+import { toText } from "../../algebra/print/text.ts";
 import { InputError, within } from "../../core/errors.ts";
+import { abridged } from "../../core/spelling.ts";
 import type { Course } from "../../methods/flow/flows.ts";
 import { type Interaction, lowestCutoff } from "../../methods/flow/interaction.ts";
 import { Valuation } from "../../methods/series/constants.ts";
@@ -44,7 +46,11 @@ export function courseOf(input: FlowInput, model: Model, interaction: Interactio
       flag,
       within(flag, () => readConstant(text, context.rules, model.values)),
     );
-  for (const c of interaction.coefficients) real("each coefficient of the interaction", c);
+  for (const c of interaction.coefficients) {
+    const name = `the coefficient ${abridged(toText(c))}`;
+    if (!isZero(c) && values.sign(real(name, c)) === 0)
+      throw new InputError(`${name} cannot be told from zero: simplify it`);
+  }
   const { places } = interaction;
   if (input.start && input.start.length !== places.length)
     throw new InputError(

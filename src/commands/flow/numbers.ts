@@ -1,7 +1,7 @@
 /** The results that need a value for every symbol. */
 import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
-import { type FixedPoint, fixedPointsOf } from "../../methods/flow/fixed-points.ts";
+import { type FixedPoint, fixedPointsOf, rangeOf } from "../../methods/flow/fixed-points.ts";
 import { attractive, type Course, reachOfWells, renormalised, repulsive } from "../../methods/flow/flows.ts";
 import { plainLevels } from "../../methods/flow/flows.ts";
 import { FLOW_LIMITS } from "../../methods/flow/limits.ts";
@@ -19,7 +19,7 @@ import { modulus } from "../../numbers/complex-field.ts";
 import { integer } from "../../numbers/elementary.ts";
 import { roundedComplex, roundedTo } from "../../report/doubles.ts";
 import type { Context } from "../command.ts";
-import { earned } from "../series/earned.ts";
+import { bitsFor, earned } from "../series/earned.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
 import type { Derivation } from "./derivation.ts";
 
@@ -124,7 +124,9 @@ export function fixedPointKeys(
   input: FlowInput,
   { warn }: Context,
 ): Pick<FlowNumbers, "fixedPoints" | "fixedPointCount" | "fixedPointsComplete"> {
-  const { interaction, values, accuracy, progress } = course;
+  const { interaction, values, progress } = course;
+  const digits = Math.min(input.digits, FLOW_LIMITS.fixedPointDigits);
+  const accuracy = bitsFor(digits);
   if (interaction.width > FLOW_LIMITS.usualFixedPointWidth && !input.fixedPoints && !input.frozen) return {};
   enforce(
     "for fixed points, the number of rows in the corner",
@@ -137,13 +139,15 @@ export function fixedPointKeys(
   );
   const coefficients = (bits: number): StepCoefficients<Ball> =>
     mapCoefficients(formulas, (f) => f(bits, integer(n), course.energy(bits)));
-  if (!ifReal(() => coefficients(accuracy))) {
-    warn(`no fixed points are sought, because the step has no value at the cutoff ${n}`);
+  const rough = ifReal(() => coefficients(accuracy));
+  if (!rough || rangeOf(rough) > FLOW_LIMITS.fixedPointRange) {
+    const flaw = rough ? "coefficients too large or too small" : "no value";
+    warn(`no fixed points are sought, because at the cutoff ${n} the step has ${flaw}`);
     return {};
   }
   const { real, count, isComplete } = fixedPointsOf(interaction, coefficients, accuracy, progress);
   const fixedPoints = real
-    .map((point) => described(point, input.digits))
+    .map((point) => described(point, digits))
     .sort((a, b) => b.inside - a.inside || Number(b.xi[0]) - Number(a.xi[0]));
   return { fixedPoints, fixedPointCount: count, fixedPointsComplete: isComplete };
 }

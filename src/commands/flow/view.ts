@@ -1,6 +1,7 @@
 /** The numbers of a flow, as a reader sees them. */
 import { modulus } from "../../numbers/complex-field.ts";
 import { readDecimal } from "../../numbers/decimal.ts";
+import { roundedTo } from "../../report/doubles.ts";
 import { rounded } from "../../report/measured.ts";
 import { type Block, type Cell, heading, notation, type Notation, paragraph } from "../../report/view.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
@@ -52,6 +53,18 @@ function flowBlocks({ from, to, energy, xi, floating }: FlowNumbers): Block[] {
   ];
 }
 
+/** How far one level is from another, to the digits that theirs allow. */
+function percent(level: string, full: string): Cell {
+  const exact = readDecimal(full);
+  if (exact.isZero) return "";
+  const [, decimals = "", exponent = "0"] = /^[^.e]*\.?(\d*)(?:e(.*))?$/.exec(full)!;
+  const unit = readDecimal(`1e${Number(exponent) - decimals.length}`);
+  const [deviation, error] = [readDecimal(level).sub(exact), unit].map(
+    (x) => 100 * x.div(exact.abs()).toNumber(),
+  );
+  return rounded(roundedTo(deviation!, error!), 3);
+}
+
 function levelBlocks(
   { from, to, levels }: FlowNumbers,
   stride: number,
@@ -60,9 +73,7 @@ function levelBlocks(
   if (!levels) return [];
   const rows = levels.flatMap(({ n, renormalised, plain, full }) => {
     const row = (matrix: string, numeral: string): Cell[] => {
-      const [value, exact] = [readDecimal(numeral), readDecimal(full)];
-      const deviation = exact.isZero ? "" : rounded(100 * value.sub(exact).div(exact.abs()).toNumber(), 3);
-      return [`${n}`, matrix, { numeral }, deviation];
+      return [`${n}`, matrix, { numeral }, percent(numeral, full)];
     };
     return [
       row(`plainly cut at ${to}`, plain),

@@ -126,13 +126,14 @@ function spectrumOf(rows: readonly Row[], bits: number): ComplexDouble[] {
 /** Bits for each row of the Jacobian. */
 const BITS_PER_ROW = 8;
 
-/** Fixed points draw together as e goes to 0, and apart as it grows. Either costs bits. */
-function bitsFor({ phi, e }: StepCoefficients<Ball>, accuracy: number): number {
-  const range = Math.max(
-    0,
-    ...[e, ...phi].map(({ magnitude }) => Math.abs(magnitude)).filter(Number.isFinite),
-  );
-  return 2 * accuracy + 4 * (range + ROUGH_BITS) + 8 * Math.max(0, e.magnitude) + BITS_PER_ROW * phi.length;
+/** Fixed points draw together as e goes to 0, and apart, three times as fast, as it grows. Either costs bits. */
+export function rangeOf({ phi, e }: StepCoefficients<Ball>): number {
+  const sizes = [e, ...phi].map(({ magnitude }) => Math.abs(magnitude)).filter(Number.isFinite);
+  return Math.max(0, 3 * e.magnitude, ...sizes);
+}
+
+function bitsFor(coefficients: StepCoefficients<Ball>, accuracy: number): number {
+  return 2 * accuracy + 4 * (rangeOf(coefficients) + ROUGH_BITS) + BITS_PER_ROW * coefficients.phi.length;
 }
 
 export function fixedPointsOf(

@@ -9,7 +9,10 @@ export const FLOW_LIMITS = {
   order: 20,
   /** States in the corner, for fixed points: there are 2^this paths to follow. The first holds unless asked. */
   usualFixedPointWidth: 5,
-  fixedPointWidth: 8,
+  fixedPointWidth: 7,
+  /** Binary orders between 1 and a coefficient of the step, for fixed points. */
+  fixedPointRange: 200,
+  fixedPointDigits: 100,
   /** Steps times components in which a floating fixed point is to forget where it started. */
   floatingWork: 60_000,
 } as const;
