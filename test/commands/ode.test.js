@@ -6,7 +6,7 @@ const valueOf = async (constant, digits = 30) => (await formula(constant, { digi
 test.each([
   ["y' = -100 t^3 y", "y=1", "0..1", "exp(-25)"],
   ["y' = v; v' = -1", "y=0,v=0", "0..2", "-2"],
-  ["y'' + 4 y = 0", "y=1,y'=0", "0..-10", "cos(20)"],
+  ["y'' + 4 y = 0", "y(0)=1,y'(0)=0", "0..-10", "cos(20)"],
   ["d^2y/dt^2 = y(t)", "y=1,dy/dt=-1", "0..100", "exp(-100)"],
   ["y' + z' = 2 t\ny' - z' = 0", "y=1/3,z=0", "0..pi", "1/3 + pi^2/2"],
   [String.raw`\dot{y} = y - 1`, "y=1+1e-60", "0..140", "1 + 1e-60 exp(140)"],

@@ -33,15 +33,20 @@ export interface Statement extends Omit<FirstOrder, "slopes"> {
 
 const SIGN_BITS = 64;
 
-function readInitial(typed: readonly string[], unknowns: readonly string[], reader: Reader): Expr[] {
+function readInitial(
+  typed: readonly string[],
+  unknowns: readonly string[],
+  from: Expr,
+  reader: Reader,
+): Expr[] {
   const values = new Map<string, Expr>();
   for (const [left, text] of typed.length > 0 ? splitAssignments(typed.join(",")) : []) {
-    const [token, extra] = withDerivatives(tokenize(left), reader.time);
+    const [, plain = left, at] = /^([^(]+)\((.+)\)$/.exec(left) ?? [];
+    if (at && !isZero(difference(reader.constant(at), from)))
+      throw new InputError(`${abridged(left)} is not at the start of --time, where all values must be given`);
+    const [token, extra] = withDerivatives(tokenize(plain), reader.time);
     const name = extra ? undefined : matchName(token?.text ?? "", unknowns);
-    if (!name)
-      throw new InputError(
-        `${abridged(left)} is not an unknown; give ${listed(unknowns)} by name, and the start in --time`,
-      );
+    if (!name) throw new InputError(`${abridged(left)} is not an unknown; expected ${listed(unknowns)}`);
     if (values.has(name)) throw new InputError(`${name} is given two values`);
     values.set(name, reader.constant(text));
   }
@@ -147,8 +152,8 @@ export function readStatement(input: OdeInput, rules: Rulebook): Statement {
     throw new InputError(
       `${reserved} cannot be an unknown, since it is ${reserved === time ? "the independent variable" : "a constant"}; choose another name`,
     );
-  const initial = within("--initial", () => readInitial(input.initial, unknowns, reader));
   const times = readTimes(input, reader, rules);
+  const initial = within("--initial", () => readInitial(input.initial, unknowns, times.from, reader));
   const events = [
     ...readEvents("--stop", input.stop ?? [], reduced, reader),
     ...readEvents("--events", input.events ?? [], reduced, reader),

@@ -1,3 +1,4 @@
+import Big from "big.js";
 import { symbol } from "../../algebra/expression.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { grouped } from "../../core/limits.ts";
@@ -18,6 +19,14 @@ import type { Statement } from "./statement.ts";
 /** The most rows that a table shows. JSON and CSV have all. */
 const MOST_ROWS = 1001;
 
+/** The values in a row of a table share about this many characters, of which each needs some besides its digits. */
+const ROW = { width: 72, overhead: 9, leastDigits: 4 };
+
+function shortened(numeral: string, digits: number): string {
+  const typed = numeral.replace(/^[-0.]*|\.|e.*/g, "").length;
+  return typed <= digits ? numeral : new Big(numeral).toPrecision(digits).replace("e+", "e");
+}
+
 function partsOf({ unknowns }: Statement, state: OdeState): string[] {
   return unknowns.flatMap((name) => {
     const value = state[name]!;
@@ -35,7 +44,7 @@ function labelsOf({ unknowns, isComplex }: Statement, printer: LatexPrinter): No
 
 function table(title: string, columns: readonly (Notation | string)[], rows: readonly Cell[][]): Block[] {
   if (rows.length === 0) return [heading(title), paragraph("There are none.")];
-  const rest = paragraph(`These are the first of ${grouped(rows.length)} rows. JSON has all.`);
+  const rest = paragraph(`These are the first of ${grouped(rows.length)} rows. `);
   return [
     heading(title),
     { kind: "table", columns, rows: rows.slice(0, MOST_ROWS) },
@@ -49,7 +58,9 @@ export function odeView(statement: Statement, body: OdeBody, printer: LatexPrint
   const named = (name: string): Notation => notationOf(symbol(name), printer);
   const [time, labels] = [named(statement.time), labelsOf(statement, printer)];
   const rows = trajectory.map((row) => [row[statement.time] as string, ...partsOf(statement, row)]);
-  const numerals = (texts: readonly string[]): Cell[] => texts.map((numeral) => ({ numeral }));
+  const digits = Math.max(ROW.leastDigits, Math.floor(ROW.width / (labels.length + 1)) - ROW.overhead);
+  const numerals = (texts: readonly string[]): Cell[] =>
+    texts.map((text) => ({ numeral: shortened(text, digits) }));
   const eventRows = events?.map((event) => [
     event.condition,
     ...numerals([event.time, ...partsOf(statement, event.state)]),
@@ -74,7 +85,7 @@ export function odeView(statement: Statement, body: OdeBody, printer: LatexPrint
         })),
       ),
       paragraph(
-        `The digits are estimated: two runs agree on them. The finer took ${grouped(steps)} Taylor step${steps === 1 ? "" : "s"} of order ${order}, with ${workingDigits} digits.`,
+        `The digits are estimated: two runs agree on them. The finer took ${grouped(steps)} Taylor step${steps === 1 ? "" : "s"} of order ${order}, with ${workingDigits} digits. The tables show at most ${digits} digits, and JSON has all.`,
       ),
       ...(eventRows ? table("Events", ["condition", time, ...labels], eventRows) : []),
       ...table("Trajectory", [time, ...labels], rows.map(numerals)),

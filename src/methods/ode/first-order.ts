@@ -1,5 +1,5 @@
 /** From equations of any order to a first-order system. */
-import { negate, quotient, substitute } from "../../algebra/construct.ts";
+import { difference, quotient, substitute } from "../../algebra/construct.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { dependsOn, type Expr, isZero, symbol, ZERO } from "../../algebra/expression.ts";
 import type { Relation } from "../../algebra/read/equations.ts";
@@ -53,7 +53,7 @@ export function firstOrder(equations: readonly Relation[], rules: Rulebook): Fir
         source,
         at,
       );
-    const value = quotient(negate(substitute(gap, new Map([[name, ZERO]]))), factor);
+    const value = quotient(difference(ZERO, substitute(gap, new Map([[name, ZERO]]))), factor);
     for (const [other, known] of solved) solved.set(other, substitute(known, new Map([[name, value]])));
     solved.set(name, value);
   }

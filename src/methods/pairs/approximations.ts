@@ -6,9 +6,8 @@ import { SILENT } from "../../core/progress.ts";
 import type { Ball } from "../../numbers/ball.ts";
 import { constantAt, solveToAgreement } from "../../numerics/ode/agreement.ts";
 import { Obstacle } from "../../numerics/ode/system.ts";
-import { atX, constantsOf, formulaOf, type Pulse } from "./pulse.ts";
+import { atX, constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
 import { type Exponent, type Rate, rateOf, valueOf } from "./rate.ts";
-import { startOf } from "./worldline.ts";
 
 /** (20) and (21). Like them, W drops the terms in epsilon rho^2; its integral M is that of h'(gamma sin(th)). */
 export const SUBCRITICAL = {

@@ -56,8 +56,23 @@ export function isEven(profile: Expr, rules: Rulebook): boolean {
   return ballJudge(rules)(difference(profile, atX(profile, negate(X), rules))) === 0;
 }
 
+export const powerOfTwo = (exponent: number): Expr => number(Rational.dyadic(1n, Math.ceil(exponent)));
+
+const SPARE_BITS = 24;
+
+/** Where to start: at zero, or just beside it for a profile such as sin(x)/x. */
+export function startOf(expr: Expr, accuracy: number, rules: Rulebook): Expr {
+  try {
+    constantAt(atX(expr, ZERO, rules), SPARE_BITS, rules);
+    return ZERO;
+  } catch (error) {
+    if (error instanceof InputError) return powerOfTwo(-accuracy - SPARE_BITS);
+    throw error;
+  }
+}
+
 /** The branches of a continuation are those that hold at this x. */
-const NEAR_ZERO = number(Rational.dyadic(1n, -40));
+const NEAR_ZERO = powerOfTwo(-40);
 
 /** h'(x) = e(ix), continued from x = 0. It is real because e is even. */
 export function inImaginaryTime(profile: Expr, rules: Rulebook): Expr {

@@ -13,7 +13,7 @@ import { doubleEngine } from "../../numerics/ode/doubles.ts";
 import { integrator } from "../../numerics/ode/stepper.ts";
 import type { Step } from "../../numerics/ode/system.ts";
 import { PAIRS_LIMITS } from "./limits.ts";
-import { constantsOf, formulaOf, type Pulse, X } from "./pulse.ts";
+import { constantsOf, formulaOf, type Pulse, startOf, X } from "./pulse.ts";
 
 /** In the phase s = 2 phi/F, with the kinetic momentum P and the total field E. */
 export const MOTION = { x: "gamma F/(2 sqrt(1 + P^2))", P: "E F/(2 sqrt(1 + P^2))" } as const;
@@ -134,9 +134,10 @@ export function survey(pulse: Pulse, envelope: Envelope, p: number, nats: number
     doubleEngine(rules),
   );
   const couplingAt = doubleFunction(formulaOf(COUPLING, values, rules), Object.keys(MOTION), rules);
+  const centre = toDouble(constantAt(startOf(pulse.profile, 0, rules), ROUGH_BITS, rules));
   const stations: Station[] = [];
   for (const end of [-ENDLESS, ENDLESS]) {
-    let before: readonly number[] = [0, p];
+    let before: readonly number[] = [centre, p];
     const onStep = ({ to, state, radius }: Step<number>): void => {
       const isBroken = hasBreaks && Math.abs(before[0]!) <= ends[1];
 

@@ -19,7 +19,7 @@ import { integerEngine } from "../../numerics/ode/bigint.ts";
 import { integrator } from "../../numerics/ode/stepper.ts";
 import { Obstacle, type System } from "../../numerics/ode/system.ts";
 import { PAIRS_LIMITS } from "./limits.ts";
-import { constantsOf, formulaOf, type Pulse } from "./pulse.ts";
+import { constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
 import { COUPLING, type Envelope, fieldOf, MOTION, survey } from "./reach.ts";
 
 const SLOPES = {
@@ -90,6 +90,7 @@ export function reflection(mode: Mode, bits: number, rules: Rulebook, progress: 
   const height = engine.div(Ball.ONE, engine.mul(integer(width), pi(2 * bits).sqrt(2 * bits).center));
   const sharpness = engine.div(Ball.ONE, integer(width * width));
   const [start, end] = [Math.floor(open.from), Math.ceil(open.to)];
+  const centre = constantAt(startOf(mode.pulse.profile, bits, rules), bits, rules);
   const level = [Ball.ZERO, Ball.ZERO, Ball.ZERO];
   const legs = [
     { to: start - 2 * half, parameters: level },
@@ -97,7 +98,7 @@ export function reflection(mode: Mode, bits: number, rules: Rulebook, progress: 
     { to: end, parameters: level },
     { to: end + 2 * half, parameters: [height.neg(), sharpness, integer(end + half)], negligible: 0 },
   ];
-  let [time, state]: [Ball, readonly Ball[]] = [Ball.ZERO, [Ball.ZERO, p, ...level, Ball.ONE]];
+  let [time, state]: [Ball, readonly Ball[]] = [Ball.ZERO, [centre, p, ...level, Ball.ONE]];
   for (const [i, leg] of legs.entries()) {
     const share = portion(progress, i / legs.length, (i + 1) / legs.length);
     ({ time, state } = follow({ ...leg, from: time, to: integer(leg.to), initial: state, progress: share }));

@@ -4,16 +4,15 @@
  */
 import { product } from "../../algebra/construct.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
-import { type Expr, number, ZERO } from "../../algebra/expression.ts";
+import { type Expr, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Progress } from "../../core/progress.ts";
 import type { Ball } from "../../numbers/ball.ts";
-import { Rational } from "../../numbers/rational.ts";
 import { toDouble } from "../../numerics/estimate.ts";
 import { type Agreement, constantAt, type Problem, solveToAgreement } from "../../numerics/ode/agreement.ts";
 import { Obstacle } from "../../numerics/ode/system.ts";
-import { atX, constantsOf, formulaOf, type Pulse } from "./pulse.ts";
+import { atX, constantsOf, formulaOf, powerOfTwo, type Pulse, startOf } from "./pulse.ts";
 import { type Rate, rateOf } from "./rate.ts";
 
 const SLOPES = {
@@ -27,22 +26,9 @@ const SLOPES = {
 const MARKS = [1 / 2, 3 / 4, 1];
 const SPARE_BITS = 12;
 
-const powerOfTwo = (exponent: number): Expr => number(Rational.dyadic(1n, Math.ceil(exponent)));
-
 /** f', from h' = e(ix). */
 export function steepnessOf(pulse: Pulse, imaginary: Expr, rules: Rulebook): Expr {
   return formulaOf("1 + tan(rho x)^2 + epsilon h1", { ...constantsOf(pulse), h1: imaginary }, rules);
-}
-
-/** Where to start: at zero, or just beside it for a profile such as sin(x)/x. */
-export function startOf(expr: Expr, accuracy: number, rules: Rulebook): Expr {
-  try {
-    constantAt(atX(expr, ZERO, rules), SPARE_BITS, rules);
-    return ZERO;
-  } catch (error) {
-    if (error instanceof InputError) return powerOfTwo(-accuracy - 2 * SPARE_BITS);
-    throw error;
-  }
 }
 
 function noTurningPoint(pulse: Pulse, th: Ball, reason: string, rules: Rulebook): InputError {

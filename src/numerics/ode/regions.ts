@@ -35,6 +35,8 @@ export interface Region<T> {
   readonly roots: readonly Value[];
   /** The slopes, and after them every part of the formulas. They may exist where the series do not. */
   parts(inputs: readonly T[]): T[] | undefined;
+  /** The events alone, which may have values just beyond the end of a solution. */
+  eventsAt(inputs: readonly T[]): T[] | undefined;
 }
 
 /** The region at some values of the inputs, unless a test has no value there. */
@@ -87,6 +89,11 @@ export function locatorOf<T>(system: System, engine: Engine<T>): Locator<T> {
   original.forEach(new Lowering(inputs, target).tree);
   const all = original.map((tree) => unfolded(tree, varies, target));
 
+  function evaluatorOf(trees: readonly Expr[]): (values: readonly T[]) => T[] | undefined {
+    const code = new Lowering(inputs, target);
+    return engine.evaluator(code.finish(trees.map(code.tree)));
+  }
+
   function regionOf(trees: readonly Expr[], sides: readonly Side[]): Region<T> {
     const outputs = [...trees, ...sides.map(({ gap }) => gap), ...unknowns.map(symbol)];
     const program = { ...deriveTaylor(outputs, inputs, target, variables), unknowns: unknowns.length };
@@ -105,6 +112,7 @@ export function locatorOf<T>(system: System, engine: Engine<T>): Locator<T> {
         (value) => instructions[value]!.op === "sqrt" && program.rules[value]!.kind !== "constant",
       ),
       parts: engine.evaluator({ inputs, instructions, outputs: parts }),
+      eventsAt: evaluatorOf(trees.slice(slopes.length)),
     };
   }
 
@@ -114,8 +122,7 @@ export function locatorOf<T>(system: System, engine: Engine<T>): Locator<T> {
       const region = regionOf(trees, sides);
       return () => region;
     }
-    const code = new Lowering(inputs, target);
-    const gapAt = engine.evaluator(code.finish([code.tree(open.gap)]));
+    const gapAt = evaluatorOf([open.gap]);
     const branches = new Map<boolean, Locator<T>>();
     return (values) => {
       const [gap] = gapAt(values) ?? [];

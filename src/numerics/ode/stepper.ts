@@ -113,6 +113,17 @@ class Stepper<T> {
     this.arrive(end, at(end), level, at);
     this.pace = new Pace(engine, this.direction, run.negligible);
     this.hasHopped = true;
+    for (const [event, value] of (region.eventsAt(this.inputs(end, this.state)) ?? []).entries())
+      if (engine.sign(value) * (this.sides[event] ?? 0) < 0 && this.stoppedBy === undefined)
+        this.record({ event, time: end, state: this.state }, (this.sides[event]! *= -1));
+  }
+
+  /** Notes a crossing to the side `sign`, if its event counts that direction. */
+  private record(crossing: Crossing<T>, sign: number): void {
+    const { direction = sign, stops } = this.system.events![crossing.event]!;
+    if (direction !== sign) return;
+    this.crossings.push(crossing);
+    if (stops) this.stoppedBy = crossing.event;
   }
 
   /** Where the step leaves its region: so far past the boundary that the state itself shows it. */
@@ -140,22 +151,20 @@ class Stepper<T> {
   /** Records the events up to `end`, and gives the place of one that stops the run. */
   private watch(region: Region<T>, h: T, end: T): T | undefined {
     const { engine, sides, zero } = this;
-    const found: { s: T; event: number }[] = [];
+    const found: { s: T; event: number; sign: number }[] = [];
     for (const [event, value] of region.events.entries()) {
       const first = sides[event] === undefined && this.run.startsOn?.includes(event) ? 1 : 0;
       sides[event] ||= Math.sign(region.jet.shape(value).find((c, k) => k >= first && c !== 0) ?? 0);
       const isInside = (sign: number): boolean => sign !== -sides[event]!;
       for (let s: T | undefined = zero; sides[event] !== 0; sides[event] *= -1) {
         if ((s = firstExit(engine, region.jet, value, isInside, [s, end])) === undefined) break;
-        if (this.system.events![event]!.direction !== sides[event]) found.push({ s, event });
+        found.push({ s, event, sign: -sides[event] });
       }
     }
-    for (const { s, event } of found.sort((a, b) => engine.sign(engine.sub(a.s, b.s)))) {
+    for (const { s, event, sign } of found.sort((a, b) => engine.sign(engine.sub(a.s, b.s)))) {
       const time = engine.add(this.time, engine.mul(s, h));
-      this.crossings.push({ event, time, state: this.stateAt(region, s) });
-      if (!this.system.events![event]!.stops) continue;
-      this.stoppedBy = event;
-      return s;
+      this.record({ event, time, state: this.stateAt(region, s) }, sign);
+      if (this.stoppedBy !== undefined) return s;
     }
     return undefined;
   }

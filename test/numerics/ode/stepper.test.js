@@ -109,6 +109,11 @@ describe.each([
     expectNear(solution.state, [sin(7), cos(7)]);
   });
 
+  test("stops at an event where the solution ends", () => {
+    const events = [{ zero: read("y"), stops: true }];
+    expectNear([solve(systemOf({ y: "-y^(1/3)" }, { events }), [0, 3], [1]).time], [1.5], 1e-11);
+  });
+
   test("sees two crossings that nearly coincide", () => {
     const events = [{ zero: read("y - 1 + 2^-33") }];
     const { crossings } = solve(systemOf({ y: "cos(t)" }, { events }), [0, 3], [0]);
