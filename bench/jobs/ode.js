@@ -1,12 +1,10 @@
 /** Differential equations and pair production. main.js describes a job. */
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
+import { compiled } from "../peers.js";
 
-const path = (name) => fileURLToPath(new URL(name, import.meta.url));
-const reference = JSON.parse(readFileSync(path("../../test/data/pairs.json"), "utf8"));
+const reference = JSON.parse(readFileSync(new URL("../../test/data/pairs.json", import.meta.url), "utf8"));
+
+const MPFR = { name: "C and MPFR", debian: "libmpfr-dev" };
 
 /** Chaos takes 20 digits by t = 50, and the peer is told so. */
 const SPARE_DIGITS = 30;
@@ -15,23 +13,13 @@ function lorenz(digits) {
   const equations = "x'=10(y-x); y'=x(28-z)-y; z'=x y-8z/3";
   return {
     args: ["ode", equations, "--initial", "x=1,y=1,z=1", "--time", "0..50", "--digits", `${digits}`],
-    /** It is compiled before the clock starts. */
     get peer() {
-      const folder = mkdtempSync(join(tmpdir(), "anharmonic-peer-"));
-      process.on("exit", () => rmSync(folder, { recursive: true }));
-      const program = join(folder, "lorenz");
-      spawnSync("gcc", [
-        "-O3",
-        "-march=native",
-        path("../peers/lorenz.c"),
-        "-o",
-        program,
-        "-lmpfr",
-        "-lgmp",
-        "-lm",
-      ]);
-      const command = [program, `${digits + SPARE_DIGITS}`, "50", `${digits - 1}`];
-      return { name: "C and MPFR", debian: "libmpfr-dev", command };
+      return compiled(
+        MPFR,
+        "lorenz.c",
+        ["-lmpfr", "-lgmp"],
+        [`${digits + SPARE_DIGITS}`, "50", `${digits - 1}`],
+      );
     },
     agree: (theirs, ours) => ours.includes(`x = ${theirs.trim()}\n`),
   };
