@@ -4,6 +4,10 @@ export interface Axis {
   /** Plain text, in which Unicode may stand: "ε", "|ψ|²". */
   readonly label: string;
   readonly isLogarithmic?: boolean;
+  /** That of the logarithm, whose powers get the ticks; 10 by default. */
+  readonly base?: number;
+  /** Whether ticks stand at whole numbers only. */
+  readonly isWhole?: boolean;
   /** Whatever falls outside is cut off. By default all the data show. */
   readonly range?: readonly [number, number];
 }
@@ -39,4 +43,6 @@ export interface Plot {
   readonly y: Axis;
   readonly curves: readonly Curve[];
   readonly shading?: Shading;
+  /** Whether the shading is a map, with one scale for both axes. */
+  readonly isToScale?: boolean;
 }

@@ -3,6 +3,8 @@ import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import type { Axis, Curve, Plot, Shading } from "./plot.ts";
 
+const SIZE = { width: 620, height: 380 };
+const LEAST_SIDE = 80;
 const UNNAMED = "#555555";
 /** The palette of Okabe and Ito, which readers with any colour vision can tell apart, and two more. */
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#882255", "#999933"];
@@ -22,13 +24,19 @@ const CONFIG = {
   legend: { labelFontSize: 12, labelLimit: 260, symbolOpacity: 1 },
 };
 
-function channel(field: "x" | "y", { label, isLogarithmic, range }: Axis): object {
+function channel(field: "x" | "y", { label, isLogarithmic, base, isWhole, range }: Axis): object {
   const scale = {
     type: isLogarithmic ? "log" : "linear",
-    ...(!isLogarithmic && { zero: false }),
+    ...(isLogarithmic ? { base: base ?? 10 } : { zero: false }),
     ...(range && { domain: range, nice: false }),
   };
-  return { field, type: "quantitative", title: label, scale, axis: { format: ".7~g" } };
+  return {
+    field,
+    type: "quantitative",
+    title: label,
+    scale,
+    axis: { format: ".7~g", ...(isWhole && { tickMinStep: 1 }) },
+  };
 }
 
 function layersOf({ name, style, points }: Curve, plot: Plot, color: object): object[] {
@@ -43,7 +51,8 @@ function layersOf({ name, style, points }: Curve, plot: Plot, color: object): ob
   const shared = { x, y, color: name === undefined ? { value: UNNAMED } : color };
   const layer = (mark: object, encoding: object): object => ({
     data: { values },
-    mark: { clip: true, aria: false, ...mark },
+    // A point on the edge is drawn whole, unless a range cuts data off.
+    mark: { clip: Boolean(plot.x.range ?? plot.y.range ?? plot.shading), aria: false, ...mark },
     encoding: { ...shared, ...encoding },
   });
   const line = {
@@ -80,17 +89,26 @@ function shadedLayer({ label, xs, ys, values }: Shading, plot: Plot): object {
   const filling = (axis: Axis, edges: number[]): Axis => ({ range: [edges[0]!, edges.at(-1)!], ...axis });
   return {
     data: { values: cells },
-    // A stroke in the cell's own shade hides the seams between cells.
-    mark: { type: "rect", clip: true, aria: false, strokeWidth: 0.6 },
+    // Cells overlap a little, which hides the seams between them.
+    mark: { type: "rect", clip: true, aria: false, x2Offset: 0.7, y2Offset: -0.7 },
     encoding: {
       x: channel("x", filling(plot.x, across)),
       x2: { field: "x2" },
       y: channel("y", filling(plot.y, up)),
       y2: { field: "y2" },
       fill: { ...shade, legend: { format: ".3~g" } },
-      stroke: { ...shade, legend: null },
     },
   };
+}
+
+function sizeOf({ shading, isToScale }: Plot): { width: number; height: number } {
+  if (!shading || !isToScale) return SIZE;
+  const [across, up] = [shading.xs, shading.ys].map((centres) => centres.at(-1)! - centres[0]!) as [
+    number,
+    number,
+  ];
+  const scale = Math.min(SIZE.width / across, SIZE.height / up);
+  return { width: Math.max(LEAST_SIDE, scale * across), height: Math.max(LEAST_SIDE, scale * up) };
 }
 
 function specOf(plot: Plot): object {
@@ -98,8 +116,8 @@ function specOf(plot: Plot): object {
   const color = { field: "name", type: "nominal", title: null, scale: { domain: names, range: PALETTE } };
   return {
     title: plot.title,
-    width: 620,
-    height: 380,
+    ...sizeOf(plot),
+
     layer: [
       ...(plot.shading ? [shadedLayer(plot.shading, plot)] : []),
       ...plot.curves.flatMap((curve) => layersOf(curve, plot, color)),
@@ -112,7 +130,7 @@ export function drawPlots(plots: readonly Plot[]): Promise<string> {
   const spec = {
     vconcat: plots.map(specOf),
     spacing: 40,
-    resolve: { scale: { color: "independent", fill: "independent", stroke: "independent" } },
+    resolve: { scale: { color: "independent", fill: "independent" } },
     config: CONFIG,
   };
   return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: "none" }).toSVG();

@@ -113,6 +113,11 @@ test("--error goes on until the target is met, and not much further", async () =
   expect(continuum.error).toBeGreaterThan(4e-5);
 });
 
+test("an amplitude that is in truth infinite gets a warning", async () => {
+  expect((await run({ formula: "x^2/2 - x^4/100" })).warnings[0]).toMatch(/infinite/);
+  expect((await run({ formula: "-x^2/2" })).warnings).toEqual([]);
+});
+
 test("a kink has order 1 and a warning", async () => {
   const { order, warnings } = await run({ formula: "abs(x)" });
   expect([order, warnings[0]]).toEqual([1, expect.stringContaining("kink")]);

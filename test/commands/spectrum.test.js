@@ -24,6 +24,7 @@ test.each([
   ["(x - 1000)^2/2 + x", "0,2", {}, 1e-10],
   ["1e20 x^4", "0,5", {}, 1e-10],
   ["cosh(x) - x", "0,20", {}, 1e-10],
+  ["x^2/2 + exp(-400 (x - 0.27)^2)/1e4", "0", { order: 8 }, 1e-8],
   ["x^4", "0,5", { step: 0.1, order: 3 }, 1e-2],
   ["x^2/2", "0,5", { reach: 5 }, 1e-3],
   ["x^2/2", "0,3", { step: 0.2, spacing: 0.45 }, 1e-3],
@@ -70,6 +71,16 @@ test.each([
   }
 });
 
+test("the eigenfunctions of a close pair have their parity, or else a warning", async () => {
+  const { levels } = await spectrum({ formula: "(x^2 - 25)^2", levels: "0,1", psi: "-5,5" });
+  expect(levels.flatMap(({ psi }) => psi.map((x) => Number(x.toFixed(7))))).toEqual([
+    1.0289069, 1.0289069, -1.0289069, 1.0289069,
+  ]);
+  const moved = await spectrum({ formula: "x^2 (x - 10)^2", levels: 0, psi: 0 });
+  expect(moved.warnings[0]).toMatch(/too near another/);
+  expect(moved.levels[0].psiError).toBeGreaterThan(1);
+});
+
 test("eigenfunctions are normalised, on the line and in the plane", async () => {
   const gauss = (x, omega) => (omega / Math.PI) ** 0.25 * Math.exp((-omega * x * x) / 2);
   const [, first] = (await spectrum({ formula: "x^2/2", levels: "0,1", psi: "0.3" })).levels;
@@ -82,6 +93,7 @@ test("eigenfunctions are normalised, on the line and in the plane", async () => 
 test.each([
   [{ formula: "x^4", step: 1, levels: 0 }, AccuracyError, /beyond the range.*lower --step/],
   [{ formula: "x^2/2", spacing: 0.6, step: 0.2, levels: "0..5" }, AccuracyError, /lower --spacing/],
+  [{ formula: "x^2/2 + exp(-1e6 (x - 0.3)^2)", step: 0.5 }, AccuracyError, /narrow feature near x = 0\.[23]/],
   [{ formula: "x^3" }, InputError, /does not rise/],
   [{ formula: "x^2 + y^2 + x^2 y - y^3/3" }, InputError, /does not rise/],
   [{ formula: "x^2 y^2" }, InputError, /--reach/],

@@ -11,13 +11,18 @@ const CAUSES: Record<Fault, string> = {
   "not finite": "the action has no finite real value on some paths",
 };
 
-function remedy(fault: Fault, { isHarmonic, orders }: Problem): string {
+function remedy(fault: Fault, { isHarmonic, isOmegaGiven, orders }: Problem): string {
   const narrower = isHarmonic ? "" : ", or keep the paths closer with --reference harmonic";
   if (fault === "beyond the series") return `raise --steps, or lower --order${narrower}`;
   if (fault === "not finite")
     return `see that the potential is real wherever paths go; shorten --time${narrower}`;
   const finer = orders.at(-1)! > 1 ? ", and --steps if the series fails on those paths" : "";
-  return `${isHarmonic ? "shorten --time" : "use --reference harmonic"}, or raise --samples${finer}`;
+  const first = isOmegaGiven
+    ? "leave out --omega"
+    : isHarmonic
+      ? "shorten --time"
+      : "use --reference harmonic";
+  return `${first}, or raise --samples${finer}`;
 }
 
 /** For a fault of the finest level, which leaves nothing to report. */

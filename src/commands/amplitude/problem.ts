@@ -5,7 +5,7 @@ import { enforce } from "../../core/limits.ts";
 import { listed } from "../../core/spelling.ts";
 import { type Bridge, reachOf } from "../../methods/amplitude/bridge.ts";
 import { AMPLITUDE_LIMITS } from "../../methods/amplitude/limits.ts";
-import { bestReference, isTooStiff } from "../../methods/amplitude/reference.ts";
+import { bestReference, fallsAway, isTooStiff } from "../../methods/amplitude/reference.ts";
 import type { Setting } from "../../methods/amplitude/run.ts";
 import { requireFinite, roughness } from "../../numerics/formula/roughness.ts";
 import type { Context } from "../command.ts";
@@ -19,6 +19,7 @@ export interface Problem extends Setting {
   readonly orders: readonly number[];
   readonly isSmooth: boolean;
   readonly isHarmonic: boolean;
+  readonly isOmegaGiven: boolean;
   readonly target: number | undefined;
 }
 
@@ -88,8 +89,24 @@ export function readProblem(input: AmplitudeInput, context: Context): Problem {
   const free = starts.map((from, axis) => ({ from, to: ends[axis]!, omega: 0, centre: 0 }));
   const bridges = isHarmonic ? harmonicBridges(input, hamiltonian, free, time, context) : free;
   const reach = reachOf(bridges, time);
-  requireFinite(field, reach, "which the paths can reach");
+  const potential = doubleFunction(field.expr, field.coordinates, field.rules);
+  requireFinite(field, reach, "which the paths can reach: soften it, as in 1/sqrt(x^2 + 1/100)");
+  if (fallsAway(potential, bridges, time))
+    context.warn(
+      "far away the potential falls so steeply that the true amplitude is infinite; this is the part from the paths that stay near",
+    );
   const rough = roughness(field, reach);
   const orders = ordersOf(input, rough, context);
-  return { hamiltonian, time, bridges, steps, seed, orders, isSmooth: !rough, isHarmonic, target };
+  return {
+    hamiltonian,
+    time,
+    bridges,
+    steps,
+    seed,
+    orders,
+    isSmooth: !rough,
+    isHarmonic,
+    isOmegaGiven: input.omega !== undefined,
+    target,
+  };
 }

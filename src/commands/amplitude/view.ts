@@ -42,7 +42,7 @@ function orderBlocks({ order, amplitudes, continuum }: OrderResult): Block[] {
 }
 
 function plotsOf({ orders, continuum }: AmplitudeBody, summaries: readonly Summary[]): Plot[] {
-  const x = { label: "time steps N", isLogarithmic: true };
+  const x = { label: "time steps N", isLogarithmic: true, base: 2 };
   const amplitudes = orders.map(({ order, amplitudes }): Curve => ({
     name: `order ${order}`,
     style: "line and points",

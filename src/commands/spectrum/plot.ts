@@ -81,6 +81,7 @@ function densityPlots({ field }: Hamiltonian, levels: readonly SpectrumLevel[], 
       x: { label: field.coordinates[0]! },
       y: { label: field.coordinates[1]! },
       curves: [],
+      isToScale: true,
       shading: { label: "|ψ|²", xs, ys, values },
     };
   });
@@ -112,7 +113,7 @@ export function spectrumPlots(hamiltonian: Hamiltonian, body: SpectrumBody, spec
   const points = levels.map(({ n, energy }) => ({ x: n, y: energy }));
   const ladder: Plot = {
     title: "Levels",
-    x: { label: "n" },
+    x: { label: "n", isWhole: true },
     y: { label: "energy" },
     curves: [{ style: "points", points }],
   };

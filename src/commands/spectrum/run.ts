@@ -1,20 +1,22 @@
 import { toText } from "../../algebra/print/text.ts";
-import { AccuracyError, InputError } from "../../core/errors.ts";
+import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
 import { listed } from "../../core/spelling.ts";
 import { boxOf } from "../../methods/spectrum/lattice.ts";
 import { SPECTRUM_LIMITS } from "../../methods/spectrum/limits.ts";
 import { modelOf } from "../../methods/spectrum/model.ts";
-import { type Level, solveSpectrum, type Spectrum } from "../../methods/spectrum/solve.ts";
-import { interpolator } from "../../methods/spectrum/waves.ts";
+import { solveSpectrum } from "../../methods/spectrum/solve.ts";
+import { hasParity, withParity } from "../../methods/spectrum/parity.ts";
 import type { Context, Outcome } from "../command.ts";
 import { type Hamiltonian, readHamiltonian } from "../field.ts";
-import type { SpectrumBody, SpectrumInput, SpectrumLevel } from "./command.ts";
+import type { SpectrumBody, SpectrumInput } from "./command.ts";
+import { doubtsAbout } from "./doubts.ts";
 import { planThermodynamics } from "./thermodynamics.ts";
 import { spectrumView } from "./view.ts";
+import { mixingOf, wavesAt } from "./waves.ts";
 
-/** An error above this share of the energy over the bottom is worth a word. */
-const POOR = 1e-6;
+/** An eigenfunction with this share of another is worth a word. */
+const MIXED = 0.01;
 
 function readSystem(input: SpectrumInput, context: Context): Hamiltonian {
   const companions = [input.beta, input.psi, input.step, input.spacing, input.reach].flatMap(
@@ -37,41 +39,6 @@ function readSystem(input: SpectrumInput, context: Context): Hamiltonian {
   return hamiltonian;
 }
 
-/** The residual over the gap to the nearest level that can be told apart, times the largest size of psi. */
-function psiErrorOf(
-  { levels, grid: { lattice } }: Spectrum,
-  { energy, error, vector }: Level,
-  bottom: number,
-): number {
-  const gaps = levels.map((other) => Math.abs(other.energy - energy) - other.error.energy - error.energy);
-  const gap = Math.min((levels.at(-1)!.energy - bottom) / levels.length, ...gaps.filter((gap) => gap > 0));
-  const largest =
-    vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0) /
-    lattice.spacing ** (lattice.places.length / 2);
-  return Math.min(1, error.residual / gap) * largest;
-}
-
-function wavesAt(
-  spectrum: Spectrum,
-  positions: readonly number[],
-  bottom: number,
-): (level: Level) => Partial<SpectrumLevel> {
-  const { lattice } = spectrum.grid;
-  const waveOf = interpolator(
-    lattice,
-    lattice.places.map(() => positions),
-  );
-  const { length } = positions;
-  return (level) => {
-    const values = [...waveOf(level.vector)];
-    const psi =
-      lattice.places.length === 1
-        ? values
-        : positions.map((_, i) => values.slice(i * length, (i + 1) * length));
-    return { psi, psiError: psiErrorOf(spectrum, level, bottom) };
-  };
-}
-
 export function runSpectrum(input: SpectrumInput, context: Context): Promise<Outcome<SpectrumBody>> {
   const hamiltonian = readSystem(input, context);
   const { field, reader, energyUnit } = hamiltonian;
@@ -92,37 +59,24 @@ export function runSpectrum(input: SpectrumInput, context: Context): Promise<Out
   const model = modelOf(field, choices, context);
   const { bottom, threshold } = model.landscape;
   const plan = planThermodynamics(model, betas, energyUnit, () => context.progress(0));
-  // The next level tells how well psi of the last one is fixed.
-  const spare = positions && threshold === Infinity ? 1 : 0;
-  const spectrum = solveSpectrum(model, Math.max(count + spare, plan.levelsNeeded), context);
+  // The next level tells how well psi of the last one is fixed. Near a continuum it is costly to seek.
+  const spare = threshold === Infinity || positions ? 1 : 0;
+  const solved = solveSpectrum(model, Math.max(count + spare, plan.levelsNeeded), context);
+  const isEven = hasParity(field, solved);
+  const spectrum = isEven ? withParity(solved) : solved;
   const { grid, levels } = spectrum;
+  doubtsAbout(model, spectrum, input.levels, energyUnit).forEach(context.warn);
   const found = input.levels.filter((n) => n < levels.length);
-  if (found.length < input.levels.length) {
-    const edge = `the continuum, which begins at ${Number((energyUnit * threshold).toPrecision(6))}`;
-    const shortage = `${levels.length === 1 ? "only 1 level lies" : `${levels.length ? `only ${levels.length}` : "no"} levels lie`} clear of ${edge}`;
-    const hint = field.coordinates.length === 1 ? "; eigen finds very shallow ones too" : "";
-    if (found.length === 0) throw new AccuracyError(shortage + hint);
-    context.warn(shortage + hint);
-  }
-  const poor = found.filter((n) => levels[n]!.error.energy > POOR * (levels[n]!.energy - bottom));
-  if (poor.length > 0) {
-    const remedy =
-      grid.truncation > POOR
-        ? "the time step is near the end of the series' range; lower --step"
-        : "lower --spacing, or raise --reach";
-    context.warn(`level ${poor[0]} has fewer than 6 digits: ${remedy}`);
-  }
+  const mixing = (n: number): number => mixingOf(spectrum, n, bottom, isEven);
+  const mixed = positions && found.find((n) => mixing(n) > MIXED);
+  if (mixed !== undefined)
+    context.warn(`level ${mixed} lies too near another for doubles to tell their eigenfunctions apart`);
 
-  const waveOf = positions && wavesAt(spectrum, positions, bottom);
+  const waveOf = positions && wavesAt(spectrum, positions);
   const body = {
     levels: found.map((n) => {
-      const level = levels[n]!;
-      return {
-        n,
-        energy: energyUnit * level.energy,
-        error: energyUnit * level.error.energy,
-        ...waveOf?.(level),
-      };
+      const { energy, error } = levels[n]!;
+      return { n, energy: energyUnit * energy, error: energyUnit * error.energy, ...waveOf?.(n, mixing(n)) };
     }),
     thermodynamics: plan.finish(levels),
     ...(positions && { positions }),

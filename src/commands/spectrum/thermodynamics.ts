@@ -57,7 +57,7 @@ export function planThermodynamics(
     }
     if (countTo(BEARABLE_DEPTH) > most)
       throw new InputError(
-        `--beta: ${beta} needs more than the limit of ${grouped(most)} levels, and is too cold for a single time step; raise it, or lower it`,
+        `--beta: ${beta} needs more than the limit of ${grouped(most)} levels, and a single time step does not give it either; raise it`,
       );
     // These levels serve all colder temperatures too.
     levelsNeeded = Math.ceil(count > most ? countTo(BEARABLE_DEPTH) : count);

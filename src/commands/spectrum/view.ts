@@ -14,7 +14,9 @@ function gridBlock(
   { order, step, spacing, reach, points }: SpectrumBody["grid"],
   coordinates: readonly string[],
 ): Block {
-  const ranges = reach.map(([from, to], axis) => `${coordinates[axis]} from ${short(from)} to ${short(to)}`);
+  const end = (x: number): string =>
+    rounded(x, Math.max(3, Math.ceil(Math.log10(Math.abs(x) / spacing)))).numeral;
+  const ranges = reach.map(([from, to], axis) => `${coordinates[axis]} from ${end(from)} to ${end(to)}`);
   return paragraph(
     `The evolution operator has the action of order ${order} and the time step ${short(step)}. `,
     `Its grid has ${grouped(points)} points, ${short(spacing)} apart, with ${ranges.join(" and ")}. All errors are estimated.`,

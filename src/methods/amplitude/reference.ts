@@ -19,6 +19,8 @@ const SWEEPS = 3;
 const STIFFNESS = [-3, 10] as const;
 const PRECISION = 1e-3;
 const SOFTENING = 0.9;
+/** In units of the reach of the paths. */
+const FAR = 1e12;
 
 /** A fixed cloud, [axis][point]. The points of each time have mean 0 and variance 1 exactly. */
 function cloudOf(dimension: number): number[][] {
@@ -79,6 +81,16 @@ export function isTooStiff(potential: Potential, bridges: readonly Bridge[], tim
     );
     const height = potential(bridges.map(({ centre }, axis) => centre + offsets[axis]!)) - bottom;
     return pull / 4 > Math.max(0, height) + quantum;
+  });
+}
+
+/** Whether V falls faster than the kinetic action of a far excursion rises, so that the path integral diverges. */
+export function fallsAway(potential: Potential, bridges: readonly Bridge[], time: number): boolean {
+  const radius = FAR * Math.max(...reachOf(bridges, time).flat().map(Math.abs));
+  const cloud = cloudOf(bridges.length);
+  return cloud[0]!.some((_, i) => {
+    const point = cloud.map((axis) => radius * axis[i]!);
+    return potential(point) < -(((Math.PI * Math.hypot(...point)) / time) ** 2) / 2;
   });
 }
 

@@ -1,6 +1,7 @@
 /** Chooses the time step and the lattice. A longer step means fewer sites, as far as the series in eps allows. */
 import { StepEvaluator } from "../action/numeric/evaluate.ts";
 import type { StepAction } from "../action/numeric/step.ts";
+import { energyFor } from "./census.ts";
 import type { Landscape } from "./landscape.ts";
 import { boxOf, flooded, type Lattice } from "./lattice.ts";
 import { SPECTRUM_LIMITS } from "./limits.ts";
@@ -9,6 +10,8 @@ import { SPECTRUM_LIMITS } from "./limits.ts";
 export interface Fixed {
   readonly step?: number | undefined;
   readonly spacing?: number | undefined;
+  readonly order?: number | undefined;
+  readonly reach?: number | undefined;
 }
 
 export interface Model {
@@ -17,6 +20,8 @@ export interface Model {
   readonly action: StepAction;
   /** Refuses a potential that is not smooth all over the lattice. */
   readonly requireSmooth: (lattice: Lattice) => void;
+  /** Where the potential has a feature, higher than `negligible`, that falls between the sites. */
+  readonly hiddenFeature: (lattice: Lattice, negligible: number) => string | undefined;
   readonly fixed: Fixed;
 }
 
@@ -25,10 +30,14 @@ export interface Grid {
   readonly lattice: Lattice;
   /** About the share of the energy by which the last order of the series moves a level. */
   readonly truncation: number;
+  /** The place of a feature that the lattice does not see. */
+  readonly hidden: string | undefined;
 }
 
 /** At the first step tried, eps times the energy above the bottom is this. */
 const LONGEST_STEP = 3;
+/** Past this share of a period over 2 pi, a step spreads less than a free one, for which the spacing is chosen. */
+const FREE_STEP = 0.4;
 /** sqrt(eps) over the spacing, where the user has fixed that. */
 const FINEST_SPACINGS = 2;
 const SHORTENING = 0.8;
@@ -40,6 +49,8 @@ const WANTED_TRUNCATION = 1e-11;
 /** With more sites than these, in one and two coordinates, this truncation will do. */
 const PLENTY_OF_SITES = [4000, 12_000];
 const BEARABLE_TRUNCATION = 1e-5;
+/** The share of the energy below which a narrow feature is not sought. */
+const NEGLIGIBLE = 1e-9;
 /** However little weight a site has, a wrong element there could hold a false level. */
 const LEAST_WEIGHT = 1e-10;
 /** The deviations, in units of sqrt(eps), at which the series is tried. */
@@ -52,8 +63,13 @@ function spacingFor(eps: number, energy: number): number {
 }
 
 /** On a given lattice, a longer step would only join each site to more others. */
-function firstStep(energy: number, spacing: number = Infinity): number {
-  return Math.min(LONGEST_STEP / energy, (FINEST_SPACINGS * spacing) ** 2);
+function firstStep({ landscape, fixed }: Model, energy: number): number {
+  const quantum = energyFor(landscape, 1) - landscape.bottom;
+  return Math.min(
+    LONGEST_STEP / energy,
+    FREE_STEP / quantum,
+    (FINEST_SPACINGS * (fixed.spacing ?? Infinity)) ** 2,
+  );
 }
 
 /** The largest change that the last order makes in an element, times the weight of a wave there. */
@@ -88,7 +104,11 @@ export function chooseGrid(model: Model, ceiling: number, tick: () => void): Gri
   const energy = ceiling - landscape.bottom;
   const axis = landscape.wells[0]!.place.length - 1;
   let grid: Grid | undefined;
-  for (let eps = fixed.step ?? firstStep(energy, fixed.spacing); ; eps *= SHORTENING) {
+  for (
+    let eps = fixed.step ?? firstStep(model, energy);
+    ;
+    eps *= grid.truncation < 1 && !grid.hidden ? SHORTENING : SHORTENING ** 4
+  ) {
     tick();
     const spacing = fixed.spacing ?? spacingFor(eps, energy);
     const lattice = flooded(landscape, {
@@ -99,9 +119,16 @@ export function chooseGrid(model: Model, ceiling: number, tick: () => void): Gri
     });
     if (!lattice) return grid;
     if (!grid) model.requireSmooth(lattice);
-    grid = { eps, lattice, truncation: largestChange(model, eps, lattice) / (eps * energy) };
+    const truncation = largestChange(model, eps, lattice) / (eps * energy);
     const enough = lattice.sites.length > PLENTY_OF_SITES[axis]! ? BEARABLE_TRUNCATION : WANTED_TRUNCATION;
     const isLast = fixed.step !== undefined || spacingFor(SHORTENING * eps, energy) < (fixed.spacing ?? 0);
-    if (isLast || grid.truncation <= enough) return grid;
+    const isDone = isLast || truncation <= enough;
+    grid = {
+      eps,
+      lattice,
+      truncation,
+      hidden: isDone ? model.hiddenFeature(lattice, NEGLIGIBLE * energy) : undefined,
+    };
+    if (isLast || (isDone && !grid.hidden)) return grid;
   }
 }

@@ -83,7 +83,7 @@ export function heatOfTrace(model: Model, beta: number, wanted: number, tick: ()
     if (!(truncation < wanted)) break;
     const change = coarser ? apart(values, coarser) : Infinity;
     const rounding = DIFFERENCE_ERROR * (1 + beta * Math.abs(landscape.bottom));
-    if (change < wanted)
+    if (change < wanted && !model.hiddenFeature(lattice, wanted / beta))
       return { values, errors: thermal((key) => unit[key] * (truncation + change + rounding)) };
     coarser = values;
   }

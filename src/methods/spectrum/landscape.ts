@@ -16,6 +16,8 @@ export interface Landscape {
   readonly bottom: number;
   /** Where the continuum begins, if there is one. */
   readonly threshold: number;
+  /** The least height beyond the reach. */
+  readonly outside: number;
 }
 
 /** Probes lie on rays from the origin, at distances from 2^-OCTAVES to 2^OCTAVES. */
@@ -107,5 +109,9 @@ export function surveyLandscape({ expr, coordinates, rules }: Field, reach: numb
     throw new InputError(
       "the potential goes on oscillating far away, so it has bands and not levels: add a confining term",
     );
-  return { potential, wells, bottom, threshold };
+  const beyond = probes.flat().filter(({ place }) => place.some((x) => Math.abs(x) > reach));
+  const outside = beyond
+    .map(({ place }) => typed(place))
+    .reduce((least, height) => (height < least ? height : least), Infinity);
+  return { potential, wells, bottom, threshold, outside };
 }

@@ -1,36 +1,34 @@
 /** Checks that a potential suits the method, and derives its action. */
 import { InputError } from "../../core/errors.ts";
-import { type Box, type Field, requireFinite, roughness } from "../../numerics/formula/roughness.ts";
-import { stepAction } from "../action/numeric/action.ts";
+import {
+  type Box,
+  type Field,
+  placeText,
+  requireFinite,
+  roughness,
+} from "../../numerics/formula/roughness.ts";
+import { hiddenFeatureSearch } from "../../numerics/formula/sharpness.ts";
+import { isPolynomial, stepAction } from "../action/numeric/action.ts";
 import { roomForStep, type StepAction } from "../action/numeric/step.ts";
 import type { Fixed, Model } from "./grid.ts";
 import { surveyLandscape } from "./landscape.ts";
-import { boxOf } from "./lattice.ts";
+import { boxOf, type Lattice } from "./lattice.ts";
 import type { Resources } from "./solve.ts";
-
-export interface Choices extends Fixed {
-  readonly order?: number | undefined;
-  readonly reach?: number | undefined;
-}
 
 const LINE_ORDER = 18;
 /** In a plane the order rises through these until the code of a step has more than this many doubles. */
-const PLANE_ORDERS = [4, 6, 8, 10, 12, 14];
+const PLANE_ORDERS = [4, 6, 8, 10, 12, 14, 18, 24, 32];
 const LONG_CODE = 9000;
 
 function requireSmooth(field: Field, box: Box): void {
-  requireFinite(field, box, "where the levels have weight");
-  const rough = roughness(field, box);
   const other = field.coordinates.length === 1 ? "the command eigen takes such potentials" : "round that off";
+  requireFinite(field, box, `where the levels have weight: ${other}`);
+  const rough = roughness(field, box);
   if (rough) throw new InputError(`the evolution operator needs a smooth potential, and ${rough}: ${other}`);
 }
 
-export function modelOf(
-  field: Field,
-  { order: asked, reach, ...fixed }: Choices,
-  { memory, progress }: Resources,
-): Model {
-  const landscape = surveyLandscape(field, reach);
+export function modelOf(field: Field, fixed: Fixed, { memory, progress }: Resources): Model {
+  const landscape = surveyLandscape(field, fixed.reach);
   const near = (x: number): Box[number] => [
     x - 1e-6 * (Math.abs(x) || 1e-6),
     x + 1e-6 * (Math.abs(x) || 1e-6),
@@ -40,11 +38,18 @@ export function modelOf(
   const derive = (order: number): StepAction =>
     stepAction(field, { order, memory, progress: () => progress(0) });
   let [order, action] = [0, undefined as StepAction | undefined];
-  for (order of asked ? [asked] : field.coordinates.length === 1 ? [LINE_ORDER] : PLANE_ORDERS) {
+  for (order of fixed.order ? [fixed.order] : field.coordinates.length === 1 ? [LINE_ORDER] : PLANE_ORDERS) {
     action = derive(order);
     if (field.coordinates.length > 1 && roomForStep(action({ eps: 1, order, box: well })) > LONG_CODE) break;
   }
+  const search = isPolynomial(field) ? undefined : hiddenFeatureSearch(field);
+  const hiddenFeature = (lattice: Lattice, negligible: number): string | undefined => {
+    const box = boxOf(lattice, 0);
+    const place = search?.(box, lattice.spacing, negligible);
+    return place && placeText(place, field, box);
+  };
   return {
+    hiddenFeature,
     landscape,
     order,
     fixed,

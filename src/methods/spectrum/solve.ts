@@ -7,6 +7,7 @@ import { TILE } from "../../numerics/linear/matrix.ts";
 import { energyFor } from "./census.ts";
 import { type LevelError, levelErrors } from "./errors.ts";
 import { evolutionLevels, jumpOf, Runaway } from "./evolution.ts";
+import { beyondRange, remedyFor } from "./failure.ts";
 import { chooseGrid, type Grid, type Model } from "./grid.ts";
 import { SPECTRUM_LIMITS } from "./limits.ts";
 
@@ -55,20 +56,14 @@ function requireRoom(grid: Grid, count: number, memory: Memory): void {
   );
 }
 
-function beyondRange({ fixed }: Model): AccuracyError {
-  const remedy = fixed.step
-    ? "lower --step, or leave it out"
-    : fixed.spacing
-      ? "lower --spacing, or leave it out"
-      : "the potential is too sharp for this method";
-  return new AccuracyError(`the time step is beyond the range of the action's series: ${remedy}`);
-}
-
 function levelsOn(model: Model, grid: Grid, count: number, { progress, memory }: Resources): Level[] {
-  if (grid.lattice.sites.length < 2 * count + TILE)
-    throw new InputError(
-      `the grid has only ${grid.lattice.sites.length} points: lower --step or --spacing, or raise --reach`,
+  if (grid.hidden)
+    throw new AccuracyError(
+      `the grid misses a narrow feature near ${grid.hidden}: ${remedyFor(model, false)}`,
     );
+  if (grid.truncation > 1) throw beyondRange(model);
+  if (grid.lattice.sites.length < 2 * count + TILE)
+    throw new InputError(`the grid has only ${grid.lattice.sites.length} points: ${remedyFor(model, false)}`);
   requireRoom(grid, count, memory);
   try {
     const system = evolutionLevels(model, grid, count, progress);
@@ -85,9 +80,7 @@ function requireUseful(model: Model, { grid, levels }: Spectrum): void {
   const n = levels.findIndex(({ energy, error }) => !(error.energy <= USELESS * Math.abs(energy - bottom)));
   if (n < 0) return;
   if (grid.truncation > USELESS) throw beyondRange(model);
-  throw new AccuracyError(
-    `the grid does not resolve level ${n}: lower --spacing or --step, or raise --reach; or leave them all out`,
-  );
+  throw new AccuracyError(`the grid does not resolve level ${n}: ${remedyFor(model, false)}`);
 }
 
 export function solveSpectrum(model: Model, count: number, resources: Resources): Spectrum {

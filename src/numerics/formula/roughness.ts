@@ -30,7 +30,7 @@ const HALVINGS = 30;
 const MOST_BOXES = 20_000;
 
 /** A point at which the range of `subject` cannot be made to pass, by depth-first bisection. */
-function failingPlace(
+export function failingPlace(
   subject: Expr,
   { coordinates, rules }: Field,
   whole: Box,
@@ -78,17 +78,17 @@ export function roughness(field: Field, box: Box): string | undefined {
   return undefined;
 }
 
-/** Refuses a potential that is infinite in the box. `where` says what the box is. */
-export function requireFinite(field: Field, box: Box, where: string): void {
+/** Refuses a potential that is infinite in the box. `more` says what the box is, and what to do. */
+export function requireFinite(field: Field, box: Box, more: string): void {
   const place = failingPlace(field.expr, field, box, (range) => range.isBounded);
   if (!place) return;
   throw new InputError(
-    `the potential is infinite or has no value at ${placeText(place, field, box)}, ${where}: soften it, as in 1/sqrt(x^2 + 1/100)`,
+    `the potential is infinite or has no value at ${placeText(place, field, box)}, ${more}`,
   );
 }
 
 /** As in "x = 1.5, y = 0", to the digits that a search of `box` earns. */
-function placeText(place: readonly number[], { coordinates }: Field, box: Box): string {
+export function placeText(place: readonly number[], { coordinates }: Field, box: Box): string {
   const shown = (x: number, [from, to]: Box[number]): number =>
     Math.abs(x) < 1e-7 * (to - from) ? 0 : Number(x.toPrecision(4));
   return place.map((x, axis) => `${coordinates[axis]} = ${shown(x, box[axis]!)}`).join(", ");

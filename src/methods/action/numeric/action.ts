@@ -7,7 +7,7 @@ import { closedAction } from "./closed.ts";
 import type { StepAction } from "./step.ts";
 import { tabulatedAction } from "./tabulated.ts";
 
-function isPolynomial({ expr, coordinates }: Field): boolean {
+export function isPolynomial({ expr, coordinates }: Field): boolean {
   return [...nodesOf(expr)].every(
     (node) =>
       !dependsOn(node, coordinates) ||
