@@ -85,7 +85,12 @@ function shadedLayer({ label, xs, ys, values }: Shading, plot: Plot): object {
         : [];
     }),
   );
-  const shade = { field: "value", type: "quantitative", title: label, scale: { scheme: "yellowgreenblue" } };
+  const shade = {
+    field: "value",
+    type: "quantitative",
+    title: label,
+    scale: { scheme: "yellowgreenblue", nice: true },
+  };
   const filling = (axis: Axis, edges: number[]): Axis => ({ range: [edges[0]!, edges.at(-1)!], ...axis });
   return {
     data: { values: cells },

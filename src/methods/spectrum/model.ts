@@ -19,6 +19,9 @@ const LINE_ORDER = 18;
 /** In a plane the order rises through these until the code of a step has more than this many doubles. */
 const PLANE_ORDERS = [4, 6, 8, 10, 12, 14, 18, 24, 32];
 const LONG_CODE = 9000;
+/** From this order on, the derivation outweighs the gain, unless the code is as short as that of an oscillator. */
+const HIGH_ORDER = 14;
+const SHORT_CODE = 600;
 
 function requireSmooth(field: Field, box: Box): void {
   const other = field.coordinates.length === 1 ? "the command eigen takes such potentials" : "round that off";
@@ -40,7 +43,11 @@ export function modelOf(field: Field, fixed: Fixed, { memory, progress }: Resour
   let [order, action] = [0, undefined as StepAction | undefined];
   for (order of fixed.order ? [fixed.order] : field.coordinates.length === 1 ? [LINE_ORDER] : PLANE_ORDERS) {
     action = derive(order);
-    if (field.coordinates.length > 1 && roomForStep(action({ eps: 1, order, box: well })) > LONG_CODE) break;
+    if (
+      field.coordinates.length > 1 &&
+      roomForStep(action({ eps: 1, order, box: well })) > (order < HIGH_ORDER ? LONG_CODE : SHORT_CODE)
+    )
+      break;
   }
   const search = isPolynomial(field) ? undefined : hiddenFeatureSearch(field);
   const hiddenFeature = (lattice: Lattice, negligible: number): string | undefined => {
