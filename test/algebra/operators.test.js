@@ -30,6 +30,8 @@ test.each([
   ["(i e^(i phi) q p)† + i e^(-i phi) p q", "0"],
   ["-q p/i - -p/m", "p/m + i*q*p"],
   ["[x p_y - y p_x, y pz - z py]", "-i*x*p_z + i*z*p_x"],
+  ["[σx, σy] + σ1 σ2 + σ x", "sigma*x + 3*i*sigma_3"],
+  ["[q, p_x] + [q - x, p + p_x]", "i"],
   ["[J_x^2 + J_y^2 + J_z^2, J_z J_x]", "0"],
   ["sigma_z sigma_y sigma1 + {sigma_1, sigma_2}", "-i"],
   ["(sigma_x_1 sigma_x_2 + sigma_y_1 sigma_y_2 + sigma_z_1 sigma_z_2 + 1)^2", "4"],

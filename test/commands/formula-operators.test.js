@@ -44,6 +44,28 @@ test("p and q commute unless something says otherwise", async () => {
   expect((await formula("[a x^2, p]")).warnings[0]).toMatch(/annihilation operator/);
 });
 
+test.each([
+  ["L_x L_y - L_y L_x", { normalOrder: true }, /has no operator, so its symbols commute/],
+  ["qp - p q", { normalOrder: true }, /qp is read as one real symbol.*write q p$/],
+  ["(I a)†", {}, /the imaginary unit is i/],
+  ["q^4", { element: "n-4,n", at: "n=-3" }, /there is no state -7/],
+])("%s with %j gets a warning", async (text, options, message) => {
+  expect((await formula(text, options)).warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test.each([
+  ["[x, px] + [Jx, Jy]", {}],
+  ["H = a† a", {}],
+])("%s with %j gets no warning", async (text, options) => {
+  expect((await formula(text, options)).warnings).toEqual([]);
+});
+
+test("code is real, and so takes no i for an argument", async () => {
+  const code = (text) => report("formula", { formula: text, element: "n+1,n" }, "python");
+  await expect(code("p")).rejects.toThrow(/holds the imaginary unit/);
+  expect(await code("p/i")).toContain("def f(n):");
+});
+
 test("daggers are typeset", async () => {
   const line = /f &= (.*)/.exec(await report("formula", { formula: "a1 a1†^2" }, "latex"))[1];
   expect(line).toContain(String.raw`{a_{1}^{\dagger}}^{2} a_{1}`);
@@ -53,6 +75,9 @@ test("daggers are typeset", async () => {
 test.each([
   ["[p, sin(q)]", {}, /sin of an operator is not a polynomial/],
   ["[p, 1/q]", {}, /cannot divide/],
+  ["(sqrt(-1) a)†", {}, /sqrt\(-1\) is not a finite real number/],
+  ["[x, a_x]", {}, /ladder operators of x are a and adag/],
+  ["a^+ a", { normalOrder: true }, /a dagger is written/],
   ["[b, c]", {}, /b is none/],
   ["b† b", {}, /b is none/],
   ["{0,5} x", {}, /a decimal needs a point/],

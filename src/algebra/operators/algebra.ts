@@ -16,7 +16,7 @@ import type { Ring } from "../polynomial/ring.ts";
 import { simplify } from "../simplify.ts";
 import type { OperatorBook } from "./book.ts";
 import { OPERATOR_LIMITS } from "./limits.ts";
-import { folded, I, leavesOf, type Tree } from "./tree.ts";
+import { folded, I, scalarsOf, type Tree } from "./tree.ts";
 
 export type Operator = Polynomial;
 
@@ -50,9 +50,7 @@ export class OperatorAlgebra {
     let [all, alphabet] = [trees, [] as string[]];
     for (let wider = book.alphabet(all); wider.length > alphabet.length; wider = book.alphabet(all))
       [all, alphabet] = [[...trees, ...book.consequences(wider)], wider];
-    const scalars = all
-      .flatMap(leavesOf)
-      .flatMap((leaf) => (leaf.kind === "scalar" ? [simplify(leaf.value, book.rules)] : []));
+    const scalars = all.flatMap(scalarsOf).map((value) => simplify(value, book.rules));
     this.book = book;
     this.alphabet = alphabet;
     // A scalar may share its name with an operator that does not occur, so the ring has names of its own for those.

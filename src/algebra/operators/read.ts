@@ -38,6 +38,20 @@ function bracketName({ text, items }: Group, before: Item | undefined, rules: Ru
   return text === "[" ? "commutator" : text === "{" ? "anticommutator" : undefined;
 }
 
+/** A Greek letter otherwise stands alone, which would make σx the product of a number and the coordinate. */
+function withIndices(tokens: readonly Token[], names: Names): Token[] {
+  const written: Token[] = [];
+  for (const token of tokens) {
+    const letter = written.at(-1);
+    const text = `${letter?.text}_${token.text}`;
+    const isIndex = !token.spaced && (token.kind === "name" || token.kind === "number");
+    if (isIndex && letter?.kind === "letter" && !names.meaning(letter.text) && names.meaning(text))
+      written.splice(-1, 1, { ...letter, text, end: token.end });
+    else written.push(token);
+  }
+  return written;
+}
+
 /** Daggers and brackets become calls. */
 function withCalls(items: readonly Item[], source: string, rules: Rulebook): Item[] {
   const written: Item[] = [];
@@ -97,7 +111,7 @@ function application(name: string, args: readonly Tree[], names: Names, rules: R
 
 export function readOperator(source: string, names: Names, rules: Rulebook): Tree {
   enforce("the number of characters in the formula", source.length, LIMITS.formulaLength);
-  const items = withCalls(pairBrackets(tokenize(source), source), source, rules);
+  const items = withCalls(pairBrackets(withIndices(tokenize(source), names), source), source, rules);
   const { text, operands } = makeExplicit(items[1]?.text === "=" ? items.slice(2) : items, source, {
     arity: (name) => ARITIES.get(name) ?? rules.arity(name),
     functionNames: () => [...ARITIES.keys(), ...rules.functionNames()],

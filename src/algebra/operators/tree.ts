@@ -33,7 +33,7 @@ export function negated(tree: Tree): Tree {
 export function raised(base: Tree, exponent: Tree): Tree {
   if (exponent.kind !== "scalar")
     throw new InputError(
-      "an operator cannot stand in an exponent: only polynomials in operators are ordered",
+      "an operator cannot stand in an exponent: only polynomials in operators are ordered, and a dagger is written a† or adag",
     );
   const { value } = exponent;
   if (base.kind === "scalar") return scalar(power(base.value, value));
@@ -64,7 +64,7 @@ export function folded<T>(
   return visit(tree);
 }
 
-export function leavesOf(tree: Tree): Leaf[] {
+function leavesOf(tree: Tree): Leaf[] {
   const leaves: Leaf[] = [];
   folded(
     tree,
@@ -76,6 +76,10 @@ export function leavesOf(tree: Tree): Leaf[] {
 
 export function operatorsOf(tree: Tree): string[] {
   return [...new Set(leavesOf(tree).flatMap((leaf) => (leaf.kind === "operator" ? [leaf.name] : [])))];
+}
+
+export function scalarsOf(tree: Tree): Expr[] {
+  return leavesOf(tree).flatMap((leaf) => (leaf.kind === "scalar" ? [leaf.value] : []));
 }
 
 /** The Hermitian conjugate, given that of each operator. */

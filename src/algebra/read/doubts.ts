@@ -17,6 +17,10 @@ const DOUBTS: readonly Doubt[] = [
     !spaced &&
     previous?.kind === "number" &&
     `${previous.text}${text} is read as ${previous.text} times the symbol ${text}; a decimal exponent is written with e`,
+];
+
+/** Among operators px and Jx are names, and H is the whole Hamiltonian. */
+const DOUBTS_WITHOUT_OPERATORS: readonly Doubt[] = [
   ({ text, kind }) =>
     kind === "name" &&
     /^[a-zA-Z]{1,2}x$/.test(text) &&
@@ -29,14 +33,25 @@ const DOUBTS: readonly Doubt[] = [
     'all that follows "H =" is read as the potential, so leave out the kinetic term',
 ];
 
+/** A dagger, or a commutator. */
+function showsOperators(tokens: readonly Token[]): boolean {
+  const hasPair = tokens.some(({ text }) => text === ",");
+  return tokens.some(
+    ({ text }, i) =>
+      /^(†|adag|dagger$|(anti)?commutator$)/.test(text) ||
+      (hasPair && /^[[{]$/.test(text) && tokens[i - 1]?.kind !== "name"),
+  );
+}
+
 /** Warnings about a formula that reads. A name in `meant` has been used as a symbol elsewhere, and so raises none. */
 export function doubtsAbout(source: string, meant: readonly string[]): string[] {
   const tokens = withDerivatives(tokenize(source));
   const unknowns = tokens.flatMap(({ text }) => (text.endsWith("'") ? [stemOf(text)] : []));
+  const checks = showsOperators(tokens) ? DOUBTS : [...DOUBTS, ...DOUBTS_WITHOUT_OPERATORS];
   const doubts = tokens.flatMap((token, i) =>
     meant.includes(token.text) || unknowns.includes(token.text)
       ? []
-      : DOUBTS.flatMap((doubt) => doubt(token, tokens[i + 1], tokens[i - 1]) || []),
+      : checks.flatMap((doubt) => doubt(token, tokens[i + 1], tokens[i - 1]) || []),
   );
   return [...new Set(doubts)];
 }

@@ -10,6 +10,7 @@ import { InputError } from "../../core/errors.ts";
 import { COMPLEX, type ComplexDouble, modulus } from "../../numbers/complex-field.ts";
 import { generalEigenvalues } from "../../numerics/linear/general.ts";
 import { complexCells, roundedComplex } from "../../report/doubles.ts";
+import { rounded } from "../../report/measured.ts";
 import { type Block, displayOf, equations, notation, paragraph, type Sheet } from "../../report/view.ts";
 import type { Context } from "../command.ts";
 import type { MatrixBody } from "./command.ts";
@@ -37,15 +38,15 @@ function spectrumOf(entries: readonly Expr[][], rules: Rulebook): Pick<MatrixBod
   const isHermitian = matrix.every((row, m) =>
     row.every(({ re, im }, n) => modulus(COMPLEX.sub(matrix[n]![m]!, { re, im: -im })) <= floor),
   );
-  const rounded = values!.map((value) => {
+  const earned = values!.map((value) => {
     const error = floor + 10 * Math.min(...twins!.map((twin) => modulus(COMPLEX.sub(twin, value))));
     return roundedComplex(value, error);
   });
-  return isHermitian ? { levels: rounded.map(({ re }) => re) } : { eigenvalues: rounded };
+  return isHermitian ? { levels: earned.map(({ re }) => re) } : { eigenvalues: earned };
 }
 
 function spectrumBlocks({ levels, eigenvalues }: MatrixBody): Block[] {
-  const cells = levels?.map((level) => [{ numeral: `${level}` }]) ?? eigenvalues?.map((z) => complexCells(z));
+  const cells = levels?.map((level) => [rounded(level)]) ?? eigenvalues?.map((z) => complexCells(z));
   if (!cells) return [];
   const columns = levels ? ["eigenvalue"] : ["real part", "imaginary part"];
   return [

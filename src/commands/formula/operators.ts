@@ -1,18 +1,21 @@
 /** A formula in operators: its normal order, and its matrix elements between oscillator states. */
 import { type Bindings, substitute } from "../../algebra/construct.ts";
-import { type Expr, number } from "../../algebra/expression.ts";
+import type { Expr } from "../../algebra/expression.ts";
 import { OperatorAlgebra } from "../../algebra/operators/algebra.ts";
 import { OperatorBook } from "../../algebra/operators/book.ts";
 import { type LadderTerm, ladderTerms, matrixElement } from "../../algebra/operators/oscillator.ts";
-import { I, leavesOf, operatorsOf, type Tree } from "../../algebra/operators/tree.ts";
+import { I, operatorsOf, scalarsOf } from "../../algebra/operators/tree.ts";
 import { compareNames, symbolsOf } from "../../algebra/order.ts";
+import { toText } from "../../algebra/print/text.ts";
 import { readFormula } from "../../algebra/read/formula.ts";
 import { tokenize } from "../../algebra/read/tokens.ts";
 import { InputError, within } from "../../core/errors.ts";
 import { notation, notationOf } from "../../report/view.ts";
 import type { Context } from "../command.ts";
 import { bindingsFor } from "../model.ts";
+import { readBindings } from "../values.ts";
 import type { FormulaInput } from "./command.ts";
+import { checkReading } from "./misreadings.ts";
 import type { Step } from "./steps.ts";
 
 export interface OperatorReading {
@@ -36,11 +39,14 @@ function readScalar(flag: string, text: string, values: Bindings, { rules }: Con
   return within(flag, () => substitute(readFormula(text, rules).expression, values));
 }
 
+function isNoState(state: Expr): boolean {
+  return state.kind === "number" && (!state.value.isInteger || state.value.sign < 0);
+}
+
 function elementStep(terms: readonly LadderTerm[], states: readonly Expr[], context: Context): Step {
   const [m, n] = states;
   if (!m || !n || states.length > 2) throw new InputError("--element takes two states, as in 2,0 or n+2,n");
-  if (states.some((state) => state.kind === "number" && (!state.value.isInteger || state.value.sign < 0)))
-    throw new InputError("--element: states are counted 0, 1, 2, ...");
+  if (states.some(isNoState)) throw new InputError("--element: states are counted 0, 1, 2, ...");
   const [bra, ket] = [notationOf(m, context.printer), notationOf(n, context.printer)];
   const element = notation(`<${bra.text}|F|${ket.text}>`, `\\langle ${bra.latex}|F|${ket.latex}\\rangle`);
   return {
@@ -50,16 +56,16 @@ function elementStep(terms: readonly LadderTerm[], states: readonly Expr[], cont
 }
 
 /** Coordinates and momenta give way to a and adag when asked to, or when both kinds occur. */
-function needsLadder(tree: Tree, book: OperatorBook, input: FormulaInput, { warn }: Context): boolean {
-  const names = operatorsOf(tree);
-  const hasCoordinates = names.some((name) => book.ladder(name, number(1)));
-  const hasLadder = names.some((name) => /^a(dag)?(_|$)/.test(name));
-  if (hasCoordinates && names.includes("a") && !names.includes("adag"))
-    warn(
-      "a is read as the annihilation operator; if it is a constant, choose another name or give it a value with --set",
-    );
-  const isAsked = input.width !== undefined || input.element !== undefined || input.matrix !== undefined;
-  return hasCoordinates && (isAsked || hasLadder);
+function needsLadder(names: readonly string[], { width, element, matrix }: FormulaInput): boolean {
+  const isAsked = width !== undefined || element !== undefined || matrix !== undefined;
+  return isAsked || names.some((name) => /^a(dag)?(_|$)/.test(name));
+}
+
+/** A formula in n has values between the states too, and below them. */
+function checkStatesAt(states: readonly Expr[], { at = {} }: FormulaInput, { rules, warn }: Context): void {
+  const point = within("--at", () => readBindings(at, rules));
+  const missing = states.map((state) => within("--at", () => substitute(state, point))).find(isNoState);
+  if (missing) warn(`--at: there is no state ${toText(missing)}, so the value only continues the formula`);
 }
 
 export function readOperators(input: FormulaInput, context: Context): OperatorReading {
@@ -70,7 +76,10 @@ export function readOperators(input: FormulaInput, context: Context): OperatorRe
   const width = readScalar("--width", input.width ?? "1", values, context);
   if (width.kind === "number" && width.value.sign <= 0) throw new InputError("--width must be positive");
   const typed = book.read(input.formula, values);
-  const isLadder = needsLadder(typed, book, input, context);
+  const names = operatorsOf(typed);
+  const hasCoordinates = names.some((name) => book.ladder(name, width));
+  checkReading(typed, hasCoordinates, context);
+  const isLadder = hasCoordinates && needsLadder(names, input);
   const tree = isLadder ? book.inLadder(typed, width) : typed;
   const algebra = new OperatorAlgebra(book, [tree]);
   const ordered = algebra.of(tree);
@@ -83,10 +92,8 @@ export function readOperators(input: FormulaInput, context: Context): OperatorRe
   };
   const ladder = (): LadderTerm[] => ladderTerms(ordered, algebra);
   const states = input.element?.map((text) => readScalar("--element", text, values, context));
-  const scalars = [
-    ...leavesOf(tree).flatMap((leaf) => (leaf.kind === "scalar" ? [leaf.value] : [])),
-    ...(states ?? []),
-  ];
+  if (states) checkStatesAt(states, input, context);
+  const scalars = [...scalarsOf(tree), ...(states ?? [])];
   const symbols = [...values.keys(), ...scalars.flatMap(symbolsOf)].filter((name) => name !== I.name);
   return {
     steps: states ? [first, elementStep(ladder(), states, context)] : [first],

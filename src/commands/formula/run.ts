@@ -1,6 +1,7 @@
 import { type Bindings, substitute } from "../../algebra/construct.ts";
-import type { Expr } from "../../algebra/expression.ts";
+import { dependsOn, type Expr } from "../../algebra/expression.ts";
 import { looksLikeOperator } from "../../algebra/operators/read.ts";
+import { I } from "../../algebra/operators/tree.ts";
 import { compareNames, symbolsOf } from "../../algebra/order.ts";
 import { readFormula } from "../../algebra/read/formula.ts";
 import { simplify } from "../../algebra/simplify.ts";
@@ -139,11 +140,21 @@ async function scalarOutcome(
   };
 }
 
+/** Code would take i for one more argument. */
+function refuseComplexCode(): never {
+  throw new InputError(
+    "exported code is real, and this result holds the imaginary unit: choose another format, or divide the formula by i",
+  );
+}
+
 export async function runFormula(input: FormulaInput, context: Context): Promise<Outcome<FormulaBody>> {
   checkFlags(input);
   const isAsked = input.normalOrder || input.width || input.element || input.matrix;
   if (!isAsked && !looksLikeOperator(input.formula, context.rules))
     return scalarOutcome(readOrdinary(input, context), input, context);
   const reading = (await import("./operators.ts")).readOperators(input, context);
-  return (reading.isOperator || input.matrix ? operatorOutcome : scalarOutcome)(reading, input, context);
+  if (reading.isOperator || input.matrix) return operatorOutcome(reading, input, context);
+  const outcome = await scalarOutcome(reading, input, context);
+  const isComplex = dependsOn(reading.steps.at(-1)!.expression, [I.name]);
+  return isComplex ? { ...outcome, view: { ...outcome.view, code: refuseComplexCode } } : outcome;
 }
