@@ -1,18 +1,46 @@
 /** A typed polynomial in one coordinate, whose coefficients may hold symbols. */
 import { product, sum } from "../algebra/construct.ts";
 import { multipliedOut, wholeExponent } from "../algebra/expand.ts";
-import { baseOf, coefficientOf, dependsOn, type Expr, factorsOf } from "../algebra/expression.ts";
-import { number, termsOf } from "../algebra/expression.ts";
+import {
+  baseOf,
+  coefficientOf,
+  dependsOn,
+  type Expr,
+  factorsOf,
+  number,
+  termsOf,
+} from "../algebra/expression.ts";
 import { toText } from "../algebra/print/text.ts";
 import { readFormula } from "../algebra/read/formula.ts";
+import { FormulaError } from "../algebra/read/place.ts";
+import { tokenize } from "../algebra/read/tokens.ts";
 import type { Rulebook } from "../algebra/rules/rulebook.ts";
 import { InputError } from "../core/errors.ts";
 import { enforce } from "../core/limits.ts";
 import { abridged } from "../core/spelling.ts";
 import { type Model, type ModelOptions, readModel } from "./model.ts";
 
+/** p and adag would be taken for numbers. `remedy` says what the formula should hold instead. */
+function requireNoOperators({ formula, set, vars = [] }: ModelOptions, remedy: string): void {
+  const operator = tokenize(formula).find(
+    ({ text }) => /^(p|adag|†.*)$/.test(text) && !(text in set) && !vars.includes(text),
+  );
+  if (operator)
+    throw new FormulaError(
+      `the only operator in V is the coordinate: ${remedy}; a constant needs another name, or a value from --set`,
+      formula,
+      operator.at,
+    );
+}
+
 /** A model in which q, too, is taken for the coordinate. */
-export function readOscillator(input: ModelOptions, rules: Rulebook, companions: readonly string[]): Model {
+export function readOscillator(
+  input: ModelOptions,
+  rules: Rulebook,
+  companions: readonly string[],
+  remedy: string,
+): Model {
+  requireNoOperators(input, remedy);
   const { places, heading } = readFormula(input.formula, rules, [
     ...Object.keys(input.set),
     ...(input.vars ?? []),

@@ -196,6 +196,24 @@ describe("the matrices", () => {
       { gap: expect.closeTo(4 * Math.atan(0.25), 5), weight: 0.707 },
     ]);
   });
+
+  test("give lines that merge an error that reaches a gap", async () => {
+    const options = { step: 0.2, steps: 200, width: 1.5, levels: "0,1", states: 1 };
+    const { fourierGaps, latticeLevels } = await elements("q^2/2 + q^4/1000", options);
+    const [{ gap, error }] = fourierGaps;
+    expect(Math.abs(gap - latticeLevels[1].energy + latticeLevels[0].energy)).toBeLessThan(error);
+    expect(error).toBeLessThan(0.01);
+  });
+
+  test.each([
+    ["q^4 - 3q^2", { step: 0.2, steps: 64 }, /do not resolve E1 - E0: that takes more than 1\d0 --steps/],
+    // By (3.5a) the level is 1.43, and the branch nearest that of H is 2 pi above.
+    ["100 q^2", { step: 1, width: 0.3 }, /levels from 0 up may be off by multiples of 2 pi/],
+  ])("of %s with %j get a warning", async (text, options, message) => {
+    expect((await elements(text, { ...options, ...LEAN })).warnings).toContainEqual(
+      expect.stringMatching(message),
+    );
+  });
 });
 
 function hamiltonianMatrix(coefficients, width, size) {
@@ -256,6 +274,8 @@ test.each([
   ["q^6 - 5q^4", { step: 1 }, /not increasing.*below 0.365148/],
   ["q^3", { step: 0.1 }, /V'' has no lower bound/],
   ["g q^4", { step: 0.1 }, /g needs a value/],
+  ["p^2/2 + q^4", {}, /leave out K p\^2/],
+  ["1e6 q^4", { step: 0.001, width: 10, size: 1, ...LEAN }, /oscillate too fast.*the ground state's 0.074$/],
   ["h q^4", {}, /uses the symbol h itself/],
   ["q^4", { step: 0 }, /--step: expected a positive number/],
   ["q^4", { steps: 100 }, /--steps needs the length of one/],

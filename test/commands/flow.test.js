@@ -203,9 +203,17 @@ test("the quartic flow spirals as the Jacobian says, and keeps its side of the c
   expect(await report("flow", { formula: "x^4", ...BRIEF }, "svg")).toContain("With both: a circle");
 });
 
+test("a free particle is said to have no walls, and no fixed point", async () => {
+  const text = (await report("flow", { formula: "-x^2/4", from: 20, ...BRIEF }, "text")).replace(/\s+/g, " ");
+  expect(text).toContain("does not rise on both sides");
+  expect(text).toContain("has no isolated fixed point");
+});
+
 test.each([
   ["cos(x)", {}, /must be a polynomial in x, and cos\(x\) is not/],
   ["x^4 + 1/x", {}, /1\/x is not/],
+  ["p^2 + x^4", {}, /only operator in V is the coordinate/],
+  ["a† a + x^4", {}, /write x for a \+ adag/],
   ["x^26", {}, /degree of the interaction is past the limit of 24/],
   ["3", {}, /does not depend on x/],
   ["x^2", { energy: 601 }, /pivot vanishes at the cutoff 200: E is an eigenvalue/],

@@ -9,7 +9,7 @@ import { Basis } from "../../methods/elements/basis.ts";
 import { ROUNDING } from "../../methods/elements/estimates.ts";
 import type { Lattice } from "../../methods/elements/integrals.ts";
 import type { Hamiltonian } from "../../methods/elements/series.ts";
-import { positionSequence, type Sequence } from "../../methods/elements/spectrum.ts";
+import type { Sequence } from "../../methods/elements/spectrum.ts";
 import { COMPLEX, dot } from "../../numbers/complex-field.ts";
 import { roundedTo } from "../../report/doubles.ts";
 import type { Context } from "../command.ts";
@@ -19,7 +19,14 @@ import { provedLevels } from "../series/proved.ts";
 import type { System } from "../series/system.ts";
 import { DEFAULT_SIZE, type ElementsInput, type ElementsNumbers } from "./command.ts";
 import { estimatesOf, provedWaves, psiOf } from "./estimates.ts";
-import { fourierKeys, latticeKeys, matrixKeys, requireIncreasing } from "./evolution.ts";
+import {
+  checkResolved,
+  fourierKeys,
+  latticeKeys,
+  matrixKeys,
+  requireIncreasing,
+  sequenceOf,
+} from "./evolution.ts";
 
 /** The options as doubles, checked before any long work starts. */
 export interface Setting {
@@ -129,16 +136,16 @@ export async function numbersOf(setting: Setting, input: ElementsInput, context:
   const { basis, lattice, positions } = setting;
   const size = input.size ?? DEFAULT_SIZE;
   const cut = cutKeys(setting, size);
-  const sequence =
-    lattice && input.steps ? positionSequence(lattice, input.steps, context.progress) : undefined;
+  const sequence = lattice && input.steps ? sequenceOf(basis, lattice, input.steps, context) : undefined;
   const body = {
     ...cut,
     ...(await levelKeys(setting, input, context)),
     positions,
-    ...(lattice && matrixKeys(lattice, size, context)),
+    ...(lattice && matrixKeys(basis, lattice, size, context)),
     latticeLevels:
       lattice && basis.isConfining ? latticeKeys(basis, lattice, input.levels, context) : undefined,
-    fourierGaps: sequence && fourierKeys(sequence, lattice!, context),
+    fourierGaps: sequence && fourierKeys(basis, sequence, lattice!, context),
   };
+  if (sequence) checkResolved(sequence, lattice!, body.proved, context);
   return { setting, body, sequence };
 }

@@ -15,8 +15,9 @@ import { flagOf } from "../options.ts";
 import { coefficientsIn, readOscillator, requireUnreserved } from "../polynomial.ts";
 import type { System } from "../series/system.ts";
 import type { ElementsBody, ElementsInput, ElementsSeries } from "./command.ts";
-import { derivationBlocks, derive, gapKeys, knotsOf, RESERVED, seriesKeys } from "./derivation.ts";
+import { derive, gapKeys, knotsOf, RESERVED, seriesKeys } from "./derivation.ts";
 import { numbersOf, settingOf } from "./numbers.ts";
+import { derivationBlocks } from "./series-view.ts";
 import { numberBlocks, sheetOf } from "./view.ts";
 
 /** Options that mean nothing while a symbol has no value. */
@@ -53,12 +54,12 @@ export async function runElements(input: ElementsInput, context: Context): Promi
   const { rules, printer } = context;
   if (input.steps && input.step === undefined)
     throw new InputError("--steps needs the length of one, as in --step 1/10");
-  const model = readOscillator(input, rules, [
-    input.kinetic,
-    input.width,
-    input.step ?? "",
-    ...(input.psi ?? []),
-  ]);
+  const model = readOscillator(
+    input,
+    rules,
+    [input.kinetic, input.width, input.step ?? "", ...(input.psi ?? [])],
+    "leave out K p^2, and give K with --kinetic",
+  );
   const system = systemOf(model, input, context);
   const { potential, kinetic, x, parameters } = system;
   const coefficients = coefficientsIn(potential, x, "potential", ELEMENTS_LIMITS.potentialDegree, rules);

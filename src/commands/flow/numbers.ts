@@ -2,8 +2,14 @@
 import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
 import { type FixedPoint, fixedPointsOf, rangeOf } from "../../methods/flow/fixed-points.ts";
-import { attractive, type Course, reachOfWells, renormalised, repulsive } from "../../methods/flow/flows.ts";
-import { plainLevels } from "../../methods/flow/flows.ts";
+import {
+  attractive,
+  type Course,
+  plainLevels,
+  reachOfWells,
+  renormalised,
+  repulsive,
+} from "../../methods/flow/flows.ts";
 import { FLOW_LIMITS } from "../../methods/flow/limits.ts";
 import {
   CUTOFF,
@@ -62,7 +68,9 @@ export function flowed(
       `the matrix at the cutoff ${to} has only the levels 0..${size - 1}: raise --to, or ask for lower --levels`,
     );
   if (reachOfWells(course) === Infinity)
-    warn("H is not bounded below, so its levels depend on the first cutoff however high that is");
+    warn(
+      "x^2/4 + V does not rise on both sides, so the levels depend on the first cutoff however high that is",
+    );
   const plain = plainLevels(course, to, wanted);
   // A level that serves as E needs bits to spare, since xi may depend strongly on it.
   const full = plainLevels(

@@ -57,7 +57,12 @@ function numbersOf(
 
 export function runFlow(input: FlowInput, context: Context): Outcome<FlowBody> {
   const { rules, printer } = context;
-  const model = readOscillator(input, rules, [input.energy ?? "", ...(input.start ?? [])]);
+  const model = readOscillator(
+    input,
+    rules,
+    [input.energy ?? "", ...(input.start ?? [])],
+    "leave out adag a, and write x for a + adag",
+  );
   const x = onlyCoordinate(model, "flow");
   const coefficients = coefficientsIn(model.expression, x, "interaction", FLOW_LIMITS.degree, rules);
   if (NUMERIC_OPTIONS.some((key) => input[key] !== undefined && input[key] !== false)) requireValues(model);

@@ -115,6 +115,10 @@ function pointsTable(points: readonly FlowFixedPoint[]): Block {
 function fixedPointBlocks(numbers: FlowNumbers, input: FlowInput): Block[] {
   const { fixedPoints: points, fixedPointCount: count, fixedPointsComplete: isComplete } = numbers;
   if (!points) return [];
+  const found = isComplete
+    ? `${count} fixed points, as many as there can be`
+    : `at least ${count} isolated fixed points`;
+  const real = `${points.length} ${points.length === 1 ? "is" : "are"} real`;
   const tables = Array.from({ length: Math.ceil(points.length / POINTS_PER_TABLE) }, (_, k) =>
     pointsTable(points.slice(k * POINTS_PER_TABLE, (k + 1) * POINTS_PER_TABLE)),
   );
@@ -123,10 +127,9 @@ function fixedPointBlocks(numbers: FlowNumbers, input: FlowInput): Block[] {
     paragraph(
       input.frozen ? "The exact step, held at " : "The large-cutoff step, at ",
       equal(input.frozen ? "n" : "N", frozenCutoff(numbers, input)),
-      isComplete
-        ? `, has ${count} fixed points, as many as there can be`
-        : `, has at least ${count} isolated fixed points`,
-      `, of which ${points.length} ${points.length === 1 ? "is" : "are"} real.`,
+      count === 0
+        ? ", has no isolated fixed point that could be found."
+        : `, has ${found}, of which ${real}.`,
       points.length > 0 ? " The eigenvalues of the Jacobian are shown by modulus and angle." : "",
     ),
     ...tables,

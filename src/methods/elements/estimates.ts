@@ -60,7 +60,7 @@ const SCAN_STEP = 0.2;
 const MOST_MINIMA = 3;
 
 /** log gamma, from well below the width at which any term of V matches K p^2 to well beyond the furthest well. */
-export function scanOf({ hamiltonian: { kinetic, coefficients }, degree }: Basis, states: number): number[] {
+function scanOf({ hamiltonian: { kinetic, coefficients }, degree }: Basis, states: number): number[] {
   const logs = coefficients.map((c) => Math.log(Math.abs(c)));
   const matches = logs.map((log, m) => (Math.log(kinetic) - log) / (m + 2));
   const wells = logs.slice(1, -1).map((log, k) => (log - logs[degree]!) / (degree - k - 1));

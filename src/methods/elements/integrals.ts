@@ -144,6 +144,6 @@ export function evolutionOf(
     };
   }
   throw new AccuracyError(
-    `the integrals for U oscillate too fast for ${grouped(ELEMENTS_LIMITS.points)} points: take a shorter --step, or a --width nearer that of the ground state`,
+    `the integrals for U oscillate too fast for ${grouped(ELEMENTS_LIMITS.points)} points`,
   );
 }

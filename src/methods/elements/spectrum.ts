@@ -1,60 +1,11 @@
-/** The spectrum of the lattice itself: the phases of U, and the frequencies in <0|q_n|1>. */
+/** The gaps of the lattice itself, as the frequencies in <0|q_n|1>. */
 import { type Progress, SILENT } from "../../core/progress.ts";
-import { COMPLEX, type ComplexDouble, dot, modulus, polar, times } from "../../numbers/complex-field.ts";
+import { COMPLEX, type ComplexDouble, modulus, polar, times } from "../../numbers/complex-field.ts";
 import { Fourier } from "../../numerics/fourier.ts";
-import { linearSolver } from "../../numerics/linear/elimination.ts";
 import type { ComplexMatrix } from "../../numerics/linear/general.ts";
 import { minimise } from "../../numerics/minimum.ts";
-import type { Basis } from "./basis.ts";
 import { evolutionOf, type Lattice } from "./integrals.ts";
-
-export interface Measured {
-  readonly value: number;
-  readonly error: number;
-}
-
-/** The bases in which U is taken, in turn. */
-const SIZES = [32, 48, 72, 108];
-const MOST_ITERATIONS = 8;
-const [ROUNDING, ENOUGH] = [1e-14, 1e-10];
-
-/** The eigenvalue of U that continues an eigenvector of H, by Rayleigh's iteration. U equals its transpose. */
-function continued(U: ComplexMatrix, start: Float64Array): ComplexDouble {
-  let v = Array.from(start, (c) => COMPLEX.of(c));
-  for (let count = 0; ; count++) {
-    const image = U.map((row) => dot(COMPLEX, row, v));
-    const value = COMPLEX.div(dot(COMPLEX, v, image), dot(COMPLEX, v, v));
-    const residual = Math.max(
-      ...image.map((entry, i) => modulus(COMPLEX.sub(entry, COMPLEX.mul(value, v[i]!)))),
-    );
-    if (residual < ENOUGH || count === MOST_ITERATIONS) return value;
-    const next = linearSolver(
-      COMPLEX,
-      U.map((row, i) => row.with(i, COMPLEX.sub(row[i]!, value))),
-    )(v);
-    const size = Math.max(...next.map(modulus));
-    v = next.map((entry) => times(entry, 1 / size));
-  }
-}
-
-/** The phases of U over h, each on the branch nearest its level of H, in bases that grow until two agree. */
-export function latticeLevels(basis: Basis, lattice: Lattice, levels: readonly number[]): Measured[] {
-  const { step, width } = lattice;
-  const top = Math.max(...levels);
-  let found: Measured[] = [];
-  for (const size of SIZES.map((size) => size + 2 * top)) {
-    const { U } = evolutionOf(lattice, size, SILENT);
-    const { values, vectors } = basis.block(size).eigensystem(width, top + 1);
-    found = levels.map((n, k) => {
-      const { re, im } = COMPLEX.mul(continued(U, vectors[n]!), polar(1, -step * values[n]!));
-      const value = values[n]! + Math.atan2(im, re) / step;
-      const leak = Math.abs(1 - Math.hypot(re, im));
-      return { value, error: Math.abs(value - (found[k]?.value ?? Infinity)) + (leak + ROUNDING) / step };
-    });
-    if (found.every(({ value, error }) => error <= ENOUGH * Math.abs(value) + (10 * ROUNDING) / step)) break;
-  }
-  return found;
-}
+import { type Measured, SIZES } from "./phases.ts";
 
 /** Takes v to the conjugate of U times v. The parts of each entry stand side by side. */
 function backwards(U: ComplexMatrix): (v: Float64Array) => Float64Array {
@@ -123,6 +74,8 @@ const PADDING = 4;
 /** Lines are listed down to this fraction of the strongest. */
 const WEAKEST = 1e-3;
 const MOST_LINES = 6;
+/** Of the place of a top, as a fraction of 2 pi/steps. */
+const LEAST_ERROR = 1e-5;
 
 /** Tapered, and scaled so that a lone line keeps its amplitude. */
 function windowed(values: readonly ComplexDouble[]): ComplexDouble[] {
@@ -160,7 +113,24 @@ export interface Line extends Measured {
   readonly weight: number;
 }
 
-/** The strongest frequencies, without their signs. The error comes from the two halves of the sequence. */
+/** The steps that it takes to tell a line at this angle per step from the constant one. */
+export function stepsToResolve(angle: number): number {
+  return (HALF_WIDTH * Math.PI) / angle;
+}
+
+/**
+ * The error of a line's angle, from the two halves of the sequence. Lines within sigma of each other show as one
+ * that does not move, but its size falls as exp(-sigma^2 n^2/2), and the halves are centred at n = N/4 and 3N/4.
+ */
+function angleError(values: readonly ComplexDouble[], angle: number): number {
+  const { length } = values;
+  const halves = [values.slice(0, length >> 1), values.slice(length >> 1)].map((half) => peakOf(half, angle));
+  const shift = Math.max(...halves.map((half) => Math.abs(half.angle - angle)));
+  const sigma = (2 * Math.sqrt(Math.abs(Math.log(halves[0]!.size / halves[1]!.size)))) / length;
+  return 2 * Math.max(shift, sigma) + (LEAST_ERROR * 2 * Math.PI) / length;
+}
+
+/** The strongest frequencies, without their signs. */
 export function linesOf({ values }: Sequence, step: number): Line[] {
   const spectrum = spectrumOf(values);
   const bin = (2 * Math.PI) / values.length;
@@ -175,13 +145,11 @@ export function linesOf({ values }: Sequence, step: number): Line[] {
     [0, ...tops.slice(0, k).map((other) => Math.abs(other.angle))].every(
       (other) => Math.abs(other - Math.abs(angle)) > (HALF_WIDTH / 2) * bin,
     );
-  const halves = [values.slice(0, values.length >> 1), values.slice(values.length >> 1)];
   return tops
     .filter(({ angle }, k) => isNew(angle, k))
     .slice(0, MOST_LINES)
     .map((top) => {
       const { angle, size } = peakOf(values, top.angle);
-      const spread = Math.max(...halves.map((half) => Math.abs(peakOf(half, angle).angle - angle)));
-      return { value: Math.abs(angle) / step, error: (2 * spread + 1e-5 * bin) / step, weight: size };
+      return { value: Math.abs(angle) / step, error: angleError(values, angle) / step, weight: size };
     });
 }
