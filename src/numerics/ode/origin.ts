@@ -1,0 +1,73 @@
+/** Systems with a regular singular point at 0, which the stepper cannot leave, and the series that start them. */
+import { difference, power, product, quotient, sum } from "../../algebra/construct.ts";
+import { dependsOn, type Expr, number, ONE, symbol, ZERO } from "../../algebra/expression.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { doubleFunction } from "../../codegen/doubles.ts";
+
+/**
+ * t y' + rate y = source. The rate is constant. The source is a polynomial in t and the unknowns, in which
+ * y and the unknowns after it have a factor that vanishes at 0.
+ */
+export interface SingularEquation {
+  readonly unknown: string;
+  readonly rate: Expr;
+  readonly source: Expr;
+}
+
+export interface SingularSystem {
+  readonly time: string;
+  readonly equations: readonly SingularEquation[];
+  readonly parameters: readonly string[];
+}
+
+export const SERIES_ORDER = 6;
+/** Within this fraction of their radius of convergence the series are exact to rounding. */
+export const SERIES_REACH: number = 2 ** (-54 / (SERIES_ORDER - 1));
+
+export function slopeOf({ unknown, rate, source }: SingularEquation, time: string): Expr {
+  return quotient(difference(source, product([rate, symbol(unknown)])), symbol(time));
+}
+
+const termName = (unknown: string, k: number): string => `${unknown}[${k}]`;
+
+/** The coefficient of t^k in a polynomial, in terms of the coefficients of the unknowns. */
+function coefficient(expr: Expr, k: number, time: string, unknowns: readonly string[]): Expr {
+  const of = (part: Expr, j: number): Expr => coefficient(part, j, time, unknowns);
+  const cauchy = (a: Expr, b: Expr): Expr =>
+    sum(Array.from({ length: k + 1 }, (_, j) => product([of(a, j), of(b, k - j)])));
+  if (!dependsOn(expr, [time, ...unknowns])) return k === 0 ? expr : ZERO;
+  if (expr.kind === "symbol")
+    return expr.name !== time ? symbol(termName(expr.name, k)) : k === 1 ? ONE : ZERO;
+  if (expr.kind === "sum") return sum(expr.terms.map((term) => of(term, k)));
+  if (expr.kind === "product")
+    return cauchy(expr.factors[0]!, product([number(expr.coefficient), ...expr.factors.slice(1)]));
+  if (expr.kind !== "power") throw new RangeError("a source must be a polynomial");
+  return cauchy(expr.base, power(expr.base, difference(expr.exponent, ONE)));
+}
+
+/** From the values at 0 and the parameters to the series of each unknown, from power 0. */
+export type SeriesStart = (initial: readonly number[], parameters: readonly number[]) => number[][];
+
+export function stateAt(series: readonly (readonly number[])[], time: number): number[] {
+  return series.map((terms) => terms.reduceRight((total, term) => total * time + term));
+}
+
+/** Derives and compiles the recurrence (k + rate) y[k] = source[k]. */
+export function seriesStart({ time, equations, parameters }: SingularSystem, rules: Rulebook): SeriesStart {
+  const unknowns = equations.map(({ unknown }) => unknown);
+  const orders = Array.from({ length: SERIES_ORDER + 1 }, (_, k) => k);
+  const names = [...parameters, ...orders.flatMap((k) => unknowns.map((unknown) => termName(unknown, k)))];
+  const steps = orders.slice(1).flatMap((k) =>
+    equations.map(({ rate, source }) => {
+      const term = quotient(coefficient(source, k, time, unknowns), sum([number(k), rate]));
+      return doubleFunction(term, names, rules);
+    }),
+  );
+  return (initial, values) => {
+    const known = new Float64Array(names.length);
+    known.set([...values, ...initial]);
+    const terms = known.subarray(values.length);
+    for (const [i, step] of steps.entries()) terms[unknowns.length + i] = step(known);
+    return unknowns.map((_, i) => orders.map((k) => terms[k * unknowns.length + i]!));
+  };
+}
