@@ -71,6 +71,11 @@ export type SpectrumResult = ResultOf<Commands["spectrum"]>;
 /** Finds many levels in one or two dimensions, and their thermodynamics. */
 export const spectrum: CommandFunction<SpectrumOptions, SpectrumResult> = asFunction(COMMANDS.spectrum);
 
+export type InstantonOptions = OptionsOf<Commands["instanton"]>;
+export type InstantonResult = ResultOf<Commands["instanton"]>;
+/** A radial instanton, its fluctuation determinants, and the Lifshitz tail of the density of states. */
+export const instanton: CommandFunction<InstantonOptions, InstantonResult> = asFunction(COMMANDS.instanton);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

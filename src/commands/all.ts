@@ -10,6 +10,7 @@ import { ode } from "./ode/command.ts";
 import { pairs } from "./pairs/command.ts";
 import { amplitude } from "./amplitude/command.ts";
 import { spectrum } from "./spectrum/command.ts";
+import { instanton } from "./instanton/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -24,5 +25,6 @@ export const COMMANDS = {
   pairs,
   amplitude,
   spectrum,
+  instanton,
   models,
 } as const;

@@ -1,0 +1,70 @@
+import { halperin, tailOf } from "../../methods/instanton/lifshitz.ts";
+import type { Profile } from "../../methods/instanton/profile.ts";
+import type { Estimate, Well } from "../../methods/instanton/well.ts";
+import type { Curve, Plot, Point } from "../../report/plot.ts";
+import type { Disorder } from "./run.ts";
+
+/** A plot ends where f or r^2 V has fallen to this fraction of its peak. */
+const FAINT = 1e-3;
+const STEPS = 200;
+const ENERGIES = 24;
+/** One node in so many of the renormalized profile is marked. */
+const NODES_PER_MARK = 4;
+
+/** Evenly spaced and round, as far as `strength` shows. */
+function radiiAcross(knots: readonly number[], strength: (r: number) => number): number[] {
+  const radii = knots
+    .slice(1)
+    .flatMap((to, i) => [0.2, 0.4, 0.6, 0.8].map((part) => to + part * (knots[i]! - to)));
+  const peak = Math.max(...radii.map(strength));
+  const end = Math.max(knots[1]!, ...radii.filter((r) => strength(r) > FAINT * peak));
+  const unit = 10 ** Math.floor(Math.log10(end / STEPS));
+  const step = unit * [1, 2, 5, 10].find((multiple) => multiple * unit * STEPS >= end)!;
+  return Array.from({ length: Math.ceil(end / step) + 1 }, (_, i) => Number((i * step).toPrecision(12)));
+}
+
+export function profileRadii({ renormalized, at }: Profile): number[] {
+  return radiiAcross([0, ...renormalized.radii], at);
+}
+
+export function profilePlot(profile: Profile): Plot {
+  const { dim, power, at, renormalized } = profile;
+  const radii = profileRadii(profile);
+  const marks = Array.from(renormalized.radii, (x, i) => ({ x, y: renormalized.values[i]! })).filter(
+    ({ x }, i) => i % NODES_PER_MARK === 0 && x < radii.at(-1)!,
+  );
+  return {
+    title: `Instanton of -Δf + f = f^${Number(power.toPrecision(6))} in d = ${dim}`,
+    x: { label: "r" },
+    y: { label: "f" },
+    curves: [
+      { name: "shooting", style: "line", points: radii.map((x) => ({ x, y: at(x) })) },
+      { name: "spectral renormalization", style: "points", points: marks },
+    ],
+  };
+}
+
+export function potentialPlot({ knots, at }: Well): Plot {
+  const points = radiiAcross(knots, (r) => Math.abs(at(r)) * r * r).map((x) => ({ x, y: at(x) }));
+  return {
+    title: "The potential",
+    x: { label: "r" },
+    y: { label: "V" },
+    curves: [{ style: "line", points }],
+  };
+}
+
+/** From a tenth of the energy asked for to a little past it. */
+export function tailPlot(profile: Profile, prefactor: Estimate, { energy, noise }: Disorder): Plot {
+  const points = (density: (E: number) => Estimate): Point[] =>
+    Array.from({ length: ENERGIES }, (_, i) => (energy * (i + 2)) / (ENERGIES - 3)).map((x) => ({
+      x,
+      y: density(x).value / Math.LN10,
+    }));
+  const curves: Curve[] = [
+    { name: "Lifshitz tail", style: "line", points: points((E) => tailOf(profile, prefactor, E, noise)) },
+  ];
+  if (profile.dim === 1)
+    curves.push({ name: "Halperin", style: "points", points: points((E) => halperin(E, noise)) });
+  return { title: `Density of states at w = ${noise}`, x: { label: "E" }, y: { label: "log₁₀ ρ" }, curves };
+}

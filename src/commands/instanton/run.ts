@@ -1,0 +1,214 @@
+import { toText } from "../../algebra/print/text.ts";
+import { InputError, within } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { couplingOf, halperin, logarithmOfSize, prefactorOf } from "../../methods/instanton/lifshitz.ts";
+import { primedDeterminants, tailOf } from "../../methods/instanton/lifshitz.ts";
+import { INSTANTON_LIMITS } from "../../methods/instanton/limits.ts";
+import { type Profile, profileOf } from "../../methods/instanton/profile.ts";
+import { typedWell } from "../../methods/instanton/typed.ts";
+import type { Determinant, Estimate } from "../../methods/instanton/well.ts";
+import { roundedTo } from "../../report/doubles.ts";
+import { notation } from "../../report/view.ts";
+import type { Context, Outcome } from "../command.ts";
+import { DoubleReader } from "../doubles.ts";
+import { readModel } from "../model.ts";
+import { radialPotential, roughly } from "../radial.ts";
+import type { InstantonBody, InstantonInput } from "./command.ts";
+import { determinantsOf } from "./determinants.ts";
+import { potentialPlot, profilePlot, profileRadii, tailPlot } from "./plot.ts";
+import { exponential, keyed, type Quantity, quantity } from "./quantities.ts";
+import { instantonView, typedView } from "./view.ts";
+
+/** The power that white noise gives. */
+const CUBIC = 3;
+/** Below this exponent I_4/(2g) the corrections to the tail are as large as the tail. */
+const LEAST_ACTION = 3;
+/** The two profiles are expected to agree this well. */
+const AGREEMENT = 1e-8;
+
+export interface Disorder {
+  readonly energy: number;
+  readonly noise: number;
+  readonly coupling: number;
+}
+
+function readStrength(text: string, read: DoubleReader): number {
+  const z = read.real("--z", text);
+  enforce("the size of --z", Math.abs(z), INSTANTON_LIMITS.strength);
+  return z;
+}
+
+function readDisorder(input: InstantonInput, power: number, read: DoubleReader): Disorder | undefined {
+  if (input.energy === undefined) {
+    if (input.noise !== undefined) throw new InputError("--noise needs --energy, for the density of states");
+    return undefined;
+  }
+  if (power !== CUBIC) throw new InputError("the density of states of white noise belongs to --power 3");
+  const [energy, noise] = [read.real("--energy", input.energy), read.positive("--noise", input.noise ?? "1")];
+  if (energy >= 0)
+    throw new InputError(`--energy: the Lifshitz tail lies below zero, and ${energy} does not`);
+  const coupling = couplingOf(input.dim, energy, noise);
+  if (!(Math.max(coupling, 1 / coupling) <= INSTANTON_LIMITS.action))
+    throw new InputError(
+      "the coupling g = w |E|^(d/2 - 2) is outside the limits of 1e-9 to 1e9; change --energy or --noise",
+    );
+  return { energy, noise, coupling };
+}
+
+function determinantQuantities(determinant: Determinant): Quantity[] {
+  const log = logarithmOfSize(determinant);
+  return [
+    exponential("determinant", notation("D(z)"), log, determinant.sign),
+    ...(log.error < 0.1 ? [quantity("logDeterminant", notation("log|D(z)|", "\\ln|D(z)|"), log)] : []),
+  ];
+}
+
+function integralQuantities({ integrals }: Profile): Quantity[] {
+  const named = (index: string, estimate: Estimate): Quantity =>
+    quantity(`I${index}`, notation(`I_${index}`, `I_{${index}}`), estimate);
+  const powers = [...integrals.powers].sort(([a], [b]) => a - b);
+  return [
+    ...powers.map(([n, estimate]) => named(`${Number(n.toPrecision(6))}`, estimate)),
+    named("g", integrals.gradient),
+  ];
+}
+
+function zeroModeQuantities(profile: Profile, T: Determinant, L: Determinant): Quantity[] {
+  const [primeT, primeL] = primedDeterminants(profile, logarithmOfSize(T), logarithmOfSize(L));
+  return [
+    exponential("DT", notation("D_T"), logarithmOfSize(T), T.sign),
+    exponential("DL", notation("D_L"), logarithmOfSize(L), L.sign),
+    exponential("detPrimeT", notation("det'_T", "{\\det}'_T"), primeT, T.sign),
+    exponential("detPrimeL", notation("det'_L", "{\\det}'_L"), primeL, L.sign),
+  ];
+}
+
+function densityQuantities(
+  profile: Profile,
+  prefactor: Estimate,
+  disorder: Disorder,
+  { warn }: Context,
+): Quantity[] {
+  const { energy, noise, coupling } = disorder;
+  const action = profile.integrals.powers.get(4)!.value / (2 * coupling);
+  if (action < LEAST_ACTION)
+    warn(
+      `the tail holds for a large exponent I_4/(2g), and here that is ${action.toPrecision(2)}; take a lower --energy`,
+    );
+  const tail = tailOf(profile, prefactor, energy, noise);
+  const exact = notation("rho, exact", "\\rho_{\\mathrm{exact}}");
+  return [
+    exponential("densityOfStates", notation("rho", "\\rho"), tail),
+    ...(profile.dim === 1 ? [exponential("exactDensityOfStates", exact, halperin(energy, noise))] : []),
+    quantity("logDensityOfStates", notation("log rho", "\\ln\\rho"), tail),
+  ];
+}
+
+function profileKeys(
+  profile: Profile,
+  { warn }: Context,
+): Pick<InstantonBody, "renormalization" | "profile"> {
+  const { center, steps, difference } = profile.renormalized;
+  if (!(difference < AGREEMENT))
+    warn(
+      `spectral renormalization is slow for this power, and after ${steps} steps it is still ${difference.toPrecision(1)} of f(0) away; all numbers come from shooting`,
+    );
+  const r = profileRadii(profile);
+  const doubt = Math.max(profile.center.error, difference * center);
+  return {
+    renormalization: { center: roundedTo(center, doubt), steps, difference: roughly(difference) },
+    profile: { r, f: r.map((radius) => roundedTo(profile.at(radius), 10 * profile.center.error)) },
+  };
+}
+
+function numberKeys(
+  numbers: readonly Quantity[],
+  integrals: readonly Quantity[],
+  { warn }: Context,
+): InstantonBody {
+  for (const { key, value, isDouble } of numbers)
+    if (!isDouble)
+      warn(`${key} = ${value} is beyond the range of a double, so JSON and the library leave that key out`);
+  return { ...keyed(numbers, "value"), errors: keyed([...numbers, ...integrals], "error") };
+}
+
+function runTyped(formula: string, input: InstantonInput, context: Context): Outcome<InstantonBody> {
+  const idle = (["power", "energy", "noise"] as const).find((key) => input[key] !== undefined);
+  if (idle) throw new InputError(`--${idle} belongs to the instanton, and not to a typed --potential`);
+  const { rules } = context;
+  const model = within("--potential", () =>
+    readModel({ ...input, formula: rules.models.get(formula)?.formula ?? formula }, rules, [input.z ?? ""]),
+  );
+  const V = within("--potential", () => radialPotential(model, "instanton", rules));
+  const z = readStrength(input.z ?? "1", new DoubleReader(rules, model.values));
+  const well = typedWell(V, input.dim);
+  const { values, eigenvalues } = determinantsOf(well, [{ z }], input, context);
+  const determinants = determinantQuantities(values[0]!);
+  return {
+    model: toText(V.expr),
+    body: { ...numberKeys(determinants, [], context), eigenvalues },
+    view: {
+      ...typedView(V.expr, { input, z, determinants, eigenvalues }, context.printer),
+      plots: () => [potentialPlot(well)],
+    },
+  };
+}
+
+export function runInstanton(input: InstantonInput, context: Context): Outcome<InstantonBody> {
+  if (input.potential !== undefined) return runTyped(input.potential, input, context);
+  if (input.vars || Object.keys(input.set).length > 0)
+    throw new InputError("--set and --vars belong to a typed --potential, and there is none");
+  const read = new DoubleReader(context.rules);
+  const power = read.real("--power", input.power ?? `${CUBIC}`);
+  const z = input.z === undefined ? undefined : readStrength(input.z, read);
+  const profile = profileOf({ dim: input.dim, power }, context.rules);
+  const disorder = readDisorder(input, power, read);
+  const questions = [
+    { z: 1, zeroModeIn: 0 },
+    { z: power, zeroModeIn: 1 },
+    ...(z === undefined ? [] : [{ z }]),
+  ];
+  const { values, eigenvalues } = determinantsOf(profile.well, questions, input, context);
+  const [T, L, atZ] = values as [Determinant, Determinant, Determinant?];
+  const prefactor =
+    power === CUBIC ? prefactorOf(profile, logarithmOfSize(T), logarithmOfSize(L)) : undefined;
+  const [center, integrals] = [
+    quantity("center", notation("f(0)"), profile.center),
+    integralQuantities(profile),
+  ];
+  const determinants = [...zeroModeQuantities(profile, T, L), ...(atZ ? determinantQuantities(atZ) : [])];
+  const tail = prefactor
+    ? [
+        exponential("prefactor", notation("C"), prefactor),
+        ...(disorder ? densityQuantities(profile, prefactor, disorder, context) : []),
+      ]
+    : [];
+  const body = {
+    ...numberKeys([center, ...determinants, ...tail], integrals, context),
+    integrals: keyed(integrals, "value"),
+    coupling: disorder?.coupling,
+    eigenvalues,
+    ...profileKeys(profile, context),
+  };
+  const subject = {
+    input,
+    z,
+    determinants,
+    eigenvalues,
+    power,
+    shape: [center, ...integrals],
+    tail,
+    disorder,
+  };
+  return {
+    model: `-f^${power % 1 === 0 ? power - 1 : `(${input.power} - 1)`}`,
+    body,
+    view: {
+      ...instantonView(subject, body.renormalization!),
+      plots: () => [
+        profilePlot(profile),
+        ...(prefactor && disorder ? [tailPlot(profile, prefactor, disorder)] : []),
+      ],
+    },
+  };
+}
