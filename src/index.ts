@@ -76,6 +76,11 @@ export type InstantonResult = ResultOf<Commands["instanton"]>;
 /** A radial instanton, its fluctuation determinants, and the Lifshitz tail of the density of states. */
 export const instanton: CommandFunction<InstantonOptions, InstantonResult> = asFunction(COMMANDS.instanton);
 
+export type RollOptions = OptionsOf<Commands["roll"]>;
+export type RollResult = ResultOf<Commands["roll"]>;
+/** The exact motion of a wave packet in a radial potential in d dimensions, beside four approximations. */
+export const roll: CommandFunction<RollOptions, RollResult> = asFunction(COMMANDS.roll);
+
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */

@@ -11,6 +11,7 @@ import { pairs } from "./pairs/command.ts";
 import { amplitude } from "./amplitude/command.ts";
 import { spectrum } from "./spectrum/command.ts";
 import { instanton } from "./instanton/command.ts";
+import { roll } from "./roll/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -26,5 +27,6 @@ export const COMMANDS = {
   amplitude,
   spectrum,
   instanton,
+  roll,
   models,
 } as const;
