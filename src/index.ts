@@ -80,6 +80,10 @@ export type RollOptions = OptionsOf<Commands["roll"]>;
 export type RollResult = ResultOf<Commands["roll"]>;
 /** The exact motion of a wave packet in a radial potential in d dimensions, beside four approximations. */
 export const roll: CommandFunction<RollOptions, RollResult> = asFunction(COMMANDS.roll);
+export type ScatterOptions = OptionsOf<Commands["scatter"]>;
+export type ScatterResult = ResultOf<Commands["scatter"]>;
+/** Phases, S-matrices and resonances of a potential on a line, or of a model in two coordinates. */
+export const scatter: CommandFunction<ScatterOptions, ScatterResult> = asFunction(COMMANDS.scatter);
 
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;

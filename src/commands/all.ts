@@ -12,6 +12,7 @@ import { amplitude } from "./amplitude/command.ts";
 import { spectrum } from "./spectrum/command.ts";
 import { instanton } from "./instanton/command.ts";
 import { roll } from "./roll/command.ts";
+import { scatter } from "./scatter/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -28,5 +29,6 @@ export const COMMANDS = {
   spectrum,
   instanton,
   roll,
+  scatter,
   models,
 } as const;

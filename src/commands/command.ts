@@ -56,6 +56,8 @@ export interface Command<Options extends z.ZodObject = z.ZodObject, Body = objec
   readonly examples: readonly (readonly [args: string, purpose: string])[];
   /** The option `formula`, where there is one, is the command line's positional argument. */
   readonly options: Options;
+  /** Functions that only this command reads. */
+  readonly functions?: readonly string[];
   run(input: z.output<Options>, context: Context): Promise<Outcome<Body>>;
 }
 
@@ -65,9 +67,7 @@ export async function execute(
   given: unknown,
   host: Host,
 ): Promise<Report & { result: { warnings: string[] } }> {
-  const { input, rules, warnings } = await resolveInput(command.options, given, (path) =>
-    host.readText(path),
-  );
+  const { input, rules, warnings } = await resolveInput(command, given, (path) => host.readText(path));
   const context = {
     rules,
     printer: new LatexPrinter(rules),

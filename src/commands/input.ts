@@ -45,7 +45,7 @@ function modelNamed(formula: string, { models }: Rulebook): NamedModel | undefin
 }
 
 export async function resolveInput(
-  schema: z.ZodObject,
+  { options: schema, functions = [] }: { options: z.ZodObject; functions?: readonly string[] },
   given: unknown,
   readText: ReadText,
 ): Promise<{ input: Input; rules: Rulebook; warnings: string[] }> {
@@ -58,7 +58,7 @@ export async function resolveInput(
   if (model) input.formula = model.formula;
   const isKineticOpen = "kinetic" in schema.shape && (given as Input).kinetic === undefined;
   if (model?.kinetic && isKineticOpen) input.kinetic = model.kinetic;
-  const meant = [...Object.keys({ ...input.set, ...input.at }), ...(input.vars ?? [])];
+  const meant = [...Object.keys({ ...input.set, ...input.at }), ...(input.vars ?? []), ...functions];
   const warnings = input.formula === undefined || model ? [] : doubtsAbout(input.formula, meant);
   if (model?.kinetic && !("kinetic" in schema.shape))
     warnings.push(`only the potential of ${model.name} is used here, and not its K = ${model.kinetic}`);
