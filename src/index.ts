@@ -84,6 +84,10 @@ export type ScatterOptions = OptionsOf<Commands["scatter"]>;
 export type ScatterResult = ResultOf<Commands["scatter"]>;
 /** Phases, S-matrices and resonances of a potential on a line, or of a model in two coordinates. */
 export const scatter: CommandFunction<ScatterOptions, ScatterResult> = asFunction(COMMANDS.scatter);
+export type ChainOptions = OptionsOf<Commands["chain"]>;
+export type ChainResult = ResultOf<Commands["chain"]>;
+/** Levels and thermodynamics of a chain of oscillators, by a Monte Carlo Hamiltonian, the lattice or Lanczos. */
+export const chain: CommandFunction<ChainOptions, ChainResult> = asFunction(COMMANDS.chain);
 
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;

@@ -13,6 +13,7 @@ import { spectrum } from "./spectrum/command.ts";
 import { instanton } from "./instanton/command.ts";
 import { roll } from "./roll/command.ts";
 import { scatter } from "./scatter/command.ts";
+import { chain } from "./chain/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -30,5 +31,6 @@ export const COMMANDS = {
   instanton,
   roll,
   scatter,
+  chain,
   models,
 } as const;

@@ -6,6 +6,7 @@ const GROUPS: Readonly<Record<string, () => Promise<object>>> = {
   "eigen-formula": () => import("./eigen/formula/tasks.ts"),
   pairs: () => import("./pairs/tasks.ts"),
   amplitude: () => import("./amplitude/tasks.ts"),
+  chain: () => import("./chain/tasks.ts"),
 };
 
 export async function taskNamed(name: string): Promise<Task<unknown, unknown>> {

@@ -1,0 +1,153 @@
+/** From the options to the chain and what is asked of it. */
+import { InputError } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { listed } from "../../core/spelling.ts";
+import type { Request } from "../../methods/chain/findings.ts";
+import type { BasisChoices } from "../../methods/chain/hamiltonian/solve.ts";
+import { CHAIN_LIMITS } from "../../methods/chain/limits.ts";
+import type { Chain } from "../../methods/chain/model.ts";
+import { type Landscape, surveyLandscape } from "../../methods/spectrum/landscape.ts";
+import { type Field, requireFinite, roughness } from "../../numerics/formula/roughness.ts";
+import type { Context } from "../command.ts";
+import { type Hamiltonian, readHamiltonian } from "../field.ts";
+import type { ChainInput, Method } from "./command.ts";
+
+/** The chain, the request and the choices are in the unit in which K = 1/2. */
+export interface Problem {
+  readonly hamiltonian: Hamiltonian;
+  readonly chain: Chain;
+  readonly request: Request;
+  readonly choices: BasisChoices & { readonly quanta: number | undefined };
+  /** The first is that of --method. */
+  readonly methods: readonly Method[];
+  /** As the user gave them. */
+  readonly betas: readonly number[];
+  readonly Omega: number;
+}
+
+const OWNERS = {
+  basis: ["monte-carlo"],
+  nodes: ["monte-carlo"],
+  bases: ["monte-carlo"],
+  time: ["monte-carlo"],
+  psi: ["monte-carlo"],
+  samples: ["monte-carlo", "lattice"],
+  order: ["monte-carlo", "lattice"],
+  steps: ["monte-carlo", "lattice"],
+  step: ["monte-carlo", "lattice"],
+  quanta: ["lanczos"],
+} satisfies Partial<Record<keyof ChainInput, Method[]>>;
+
+/** Roots in V are looked at this far beyond its wells. */
+const SMOOTH_REACH = 1000;
+/** Products of the energy scale and beta stay within the range of a double. */
+const EXTREME = 1e20;
+
+function checkFlags(input: ChainInput, methods: readonly Method[]): void {
+  for (const [key, owners] of Object.entries(OWNERS) as [keyof typeof OWNERS, Method[]][]) {
+    if (input[key] && !owners.some((owner) => methods.includes(owner)))
+      throw new InputError(`--${key} is for --method ${listed(owners, "or")}`);
+  }
+  if (methods.includes("lattice") && !input.beta)
+    throw new InputError("the lattice gives thermodynamics and no levels: add --beta");
+  if (input.order === 3) throw new InputError("--order: expected 2 or 4, not 3");
+  if (input.step && input.steps)
+    throw new InputError("--step stays at one time step and --steps goes to zero: give one");
+  if (input.formula !== undefined && (input.omega0 ?? input.lambda) !== undefined)
+    throw new InputError(
+      "--omega0 and --lambda are for the default potential: give a typed one its values with --set",
+    );
+}
+
+function readSite(input: ChainInput, context: Context): Hamiltonian {
+  const companions = [input.omega, input.beta, input.time, input.step].flatMap((text) => text ?? []);
+  if (input.formula !== undefined)
+    return readHamiltonian({ ...input, formula: input.formula }, companions, 1, context.rules);
+  const { omega0: Omega0 = "2", lambda = "1" } = input;
+  const [taken] = Object.keys(input.set).filter((name) => ["Omega0", "lambda"].includes(name));
+  if (taken)
+    throw new InputError(`--set: the default potential takes ${taken} from --${taken.toLowerCase()}`);
+  const { formula } = context.rules.models.get("chain-site")!;
+  return readHamiltonian(
+    { ...input, formula, set: { ...input.set, Omega0, lambda } },
+    companions,
+    1,
+    context.rules,
+  );
+}
+
+/** Whether all of a far octave lies well above all of a nearer one, which a periodic potential does not. */
+function risesAsPower({ potential, bottom }: Landscape): boolean {
+  const octave = (power: number, side: number): number[] =>
+    Array.from({ length: 64 }, (_, i) => potential([side * 2 ** (power + i / 64)]) - bottom);
+  return [-1, 1].every((side) => Math.min(...octave(200, side)) >= 8 * Math.max(...octave(50, side)));
+}
+
+function confiningLandscape(field: Field): Landscape {
+  const refusal = new InputError(
+    "the potential of a site must rise without bound on both sides, as some power or faster, or the chain has no levels and no partition function: add a confining term",
+  );
+  try {
+    const landscape = surveyLandscape(field);
+    if (landscape.threshold === Infinity && risesAsPower(landscape)) return landscape;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw refusal;
+}
+
+export function readProblem(input: ChainInput, context: Context): Problem {
+  const methods = [...new Set([input.method, ...(input.compare ?? [])])];
+  checkFlags(input, methods);
+  const hamiltonian = readSite(input, context);
+  const { field, reader, energyUnit } = hamiltonian;
+  if (field.coordinates.length > 1)
+    throw new InputError(
+      `a site has one coordinate, and this has ${listed(field.coordinates)}: give the others values with --set`,
+    );
+  const Omega = reader.real("--omega", input.omega);
+  const betas = reader.positiveList("--beta", input.beta ?? []);
+  enforce("the number of temperatures", betas.length, CHAIN_LIMITS.temperatures);
+  if (betas.some((beta) => beta > EXTREME || beta < 1 / EXTREME) || Math.abs(Omega) > EXTREME)
+    throw new InputError(
+      "--beta and --omega are past the limit of 1e20, or --beta is below 1e-20: change the units",
+    );
+  const landscape = confiningLandscape(field);
+  const reach = SMOOTH_REACH + Math.max(...landscape.wells.map(({ place }) => Math.abs(place[0]!)));
+  const rough = roughness(field, [[-reach, reach]]);
+  if (rough) requireFinite(field, [[-reach, reach]], "and a site may go anywhere");
+  if (rough && methods.includes("lanczos"))
+    throw new InputError(`lanczos needs a smooth potential, and ${rough}: use monte-carlo or lattice`);
+  if (rough && input.order === 4)
+    throw new InputError(`order 4 needs a smooth potential, and ${rough}: use --order 2`);
+  const timeOf = (key: "time" | "step"): number | undefined =>
+    input[key] === undefined ? undefined : energyUnit * reader.positive(`--${key}`, input[key]);
+  const { sites, basis, nodes, bases, samples, psi, order, steps, quanta, seed } = input;
+  return {
+    hamiltonian,
+    chain: {
+      sites,
+      isRing: input.ends === "ring",
+      Omega: Omega / Math.sqrt(energyUnit),
+      field,
+      landscape,
+      isSmooth: !rough,
+    },
+    request: { count: Math.max(...input.levels) + 1, betas: betas.map((beta) => energyUnit * beta), seed },
+    choices: {
+      basis,
+      nodes,
+      bases,
+      samples,
+      psi,
+      order,
+      steps,
+      quanta,
+      time: timeOf("time"),
+      step: timeOf("step"),
+    },
+    methods,
+    betas,
+    Omega,
+  };
+}

@@ -1,0 +1,95 @@
+/** The states of one site with its share of the bonds, p^2/2 + V + stiffness (q - centre)^2/2, on a sinc grid. */
+import { AccuracyError } from "../../../core/errors.ts";
+import { grouped } from "../../../core/limits.ts";
+import type { Eigensystem } from "../../../numerics/linear/band.ts";
+import { denseEigensystem } from "../../../numerics/linear/dense.ts";
+import type { Chain } from "../model.ts";
+import type { Reference } from "../reference.ts";
+
+export interface SiteBasis {
+  readonly energies: Float64Array;
+  /** The matrix of q - centre. What parity forbids is exactly 0. */
+  readonly position: readonly Float64Array[];
+}
+
+/** The grid ends where the highest state has fallen by exp(-this). */
+const DECAY = 18;
+/** The first grid has this many points to the shortest half wave, and each later one this many times more. */
+const DENSITY = 1.5;
+const FINER = 1.3;
+const MOST_POINTS = 2500;
+/** Two grids must agree to this share of the span of the energies. */
+const AGREEMENT = 1e-11;
+const NEGLIGIBLE = 1e-11;
+
+type Well = (q: number) => number;
+
+function gridFor(well: Well, starts: readonly number[], ceiling: number, spacing: number): number[] {
+  const [centre] = starts as [number];
+  const [below, above] = [-1, 1].map((side) => {
+    let count = Math.max(...starts.map((q) => Math.ceil((side * (q - centre)) / spacing)));
+    for (let decay = 0; decay < DECAY && count <= MOST_POINTS;)
+      decay += spacing * Math.sqrt(2 * Math.max(0, well(centre + side * ++count * spacing) - ceiling));
+    return count;
+  }) as [number, number];
+  if (below + above > MOST_POINTS)
+    throw new AccuracyError(
+      `the states of one site do not settle on a grid of ${grouped(MOST_POINTS)} points: lower --quanta, or use --method monte-carlo`,
+    );
+  const grid = Array.from({ length: below + above + 1 }, (_, i) => centre + (i - below) * spacing);
+  return grid.filter((q) => well(q) < Infinity);
+}
+
+function solveOn(well: Well, grid: readonly number[], spacing: number, count: number): Eigensystem {
+  const size = grid.length;
+  const matrix = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    matrix[i * size + i] = well(grid[i]!) + Math.PI ** 2 / (6 * spacing ** 2);
+    for (let j = 0; j < i; j++)
+      matrix[i * size + j] = ((i - j) % 2 === 0 ? 1 : -1) / ((i - j) * spacing) ** 2;
+  }
+  const { values, vectors } = denseEigensystem(matrix, size, Math.min(size, count));
+  return { values: values.slice(0, count), vectors };
+}
+
+function positionOf(
+  vectors: readonly Float64Array[],
+  offsets: readonly number[],
+  width: number,
+): Float64Array[] {
+  return vectors.map((a) => {
+    const moved = a.map((x, i) => x * offsets[i]!);
+    const row = Float64Array.from(vectors, (b) => b.reduce((sum, x, i) => sum + x * moved[i]!, 0));
+    return row.map((x) => (Math.abs(x) < NEGLIGIBLE * width ? 0 : x));
+  });
+}
+
+/** The lowest `count` states. */
+export function siteBasis(
+  { landscape }: Chain,
+  reference: Reference,
+  stiffness: number,
+  count: number,
+): SiteBasis {
+  const { centre, curvature, width } = reference;
+  const { bottom, wells, potential } = landscape;
+  const well: Well = (q) => potential([q]) - bottom + (stiffness * (q - centre) ** 2) / 2;
+  let ceiling = count * Math.sqrt(curvature ** 2 + stiffness);
+  let last: Float64Array | undefined;
+  for (let density = DENSITY; ;) {
+    const spacing = Math.PI / (density * Math.sqrt(2 * ceiling));
+    const starts = [centre, ...wells.map(({ place }) => place[0]!).filter((q) => well(q) < 2 * ceiling)];
+    const grid = gridFor(well, starts, ceiling, spacing);
+    const { values, vectors } = solveOn(well, grid, spacing, count);
+    if (last?.every((energy, n) => Math.abs(energy - values[n]!) < AGREEMENT * ceiling)) {
+      const offsets = grid.map((q) => q - centre);
+      return {
+        energies: values.map((energy) => energy + bottom),
+        position: positionOf(vectors, offsets, width),
+      };
+    }
+    last = values;
+    if (values[count - 1]! <= ceiling) density *= FINER;
+    else ceiling *= FINER;
+  }
+}
