@@ -190,6 +190,11 @@ describe("the approximations", () => {
     for (const [i, miss] of misses[0].entries()) expect(abs(miss / misses[1][i] - 2)).toBeLessThan(0.25);
   });
 
+  test("go on through a sharp focus of an oscillator", async () => {
+    const { curves } = await roll("r^2/2", { width: 1e-20, times: 4, curves: "nextToLeading" });
+    expect(curves.nextToLeading[0] / 2.5e19).toBeCloseTo(sin(4) ** 2, 7);
+  });
+
   test("end where they run away", async () => {
     const { curves, warnings } = await roll("-r^4", { times: [0.1, 10], curves: "hartree" });
     expect(curves.hartree).toEqual([expect.any(Number), null]);

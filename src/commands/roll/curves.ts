@@ -73,7 +73,7 @@ function approximation(name: CurveName, job: Job, { rules, progress }: Context):
   if (name !== "postGaussian") return postGaussian(job, powers, 1, rules);
   return alpha
     ? postGaussian(job, powers, alpha, rules)
-    : "no alpha makes the energy least; choose one with --alpha";
+    : "no alpha within its limits makes the energy least; choose one with --alpha";
 }
 
 /** It ends before the first time at which it has too few digits. */
@@ -87,7 +87,7 @@ function held(curve: Curve, { start, times }: Job, digits: number): Curve {
 function ending(name: CurveName, { cause, time }: NonNullable<Curve["end"]>, digits: number): string {
   const reasons = {
     negative: `turns negative at ${timeText(time)}, and ends there`,
-    singular: `runs away at ${timeText(time)}, and ends there`,
+    singular: `runs away or turns too sharply for doubles at ${timeText(time)}, and ends there`,
     steps: `ends at ${timeText(time)}, after the limit of ${grouped(ROLL_LIMITS.steps)} steps`,
     digits: `ends before ${timeText(time)}, where rounding leaves it fewer than ${digits} digits`,
   };

@@ -60,6 +60,7 @@ function symbolValues(
 }
 
 function requireFiniteEnergy({ singularity: { power, sign } }: RadialPotential, dim: number): void {
+  if (power === Infinity) throw new InputError("the potential is beyond the range of a double near r = 0");
   if (power >= dim)
     throw new InputError(
       `the start has infinite energy: in d = ${dim} the potential must grow more slowly than r^-${dim} at the origin`,

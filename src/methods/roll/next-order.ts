@@ -57,7 +57,8 @@ export function nextToLeadingOrder(
   for (const name of unknowns) define(name, symbol(name));
   for (const [name, text] of Object.entries(ABBREVIATIONS))
     define(name, name === "X" ? call("re", read(text)) : read(text));
-  const events = [{ zero: known.get("X")!, stops: true }];
+  // Without a quartic term X is a square, and only rounding could take it through zero.
+  const events = [{ zero: known.get("X")!, stops: powers.has(4) }];
   const system = realSystem(
     { time: "t", unknowns, slopes: Object.values(SLOPES).map(read), events },
     unknowns,
