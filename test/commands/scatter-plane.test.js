@@ -50,6 +50,10 @@ describe("a typed model", () => {
       expectWithin(energy, fast / 2 + (n + 0.5) * slow - 0.125 / 0.64, Math.min(error, 1e-7));
   });
 
+  test("of very unequal widths gets walls to suit each", async () => {
+    expectLevels(await scatter("x^2/800 + 50 y^2", { levels: "0,1" }), [5.025, 5.075]);
+  });
+
   test("merges its sectors, and takes radii", async () => {
     const plane = await scatter("(x^2 + y^2)/2", { levelsBelow: 3.5 });
     expectLevels(plane, [1, 2, 2, 3, 3, 3]);
@@ -66,6 +70,7 @@ describe("a typed model", () => {
 
 test.each([
   [{ formula: "x^2 y^2", energies: 1 }, /does not fall off along a valley.*confines/],
+  [{ formula: "x^2 - y^2", levels: 0 }, /not bound/],
   [{ formula: "x^2 + y^2 + exp(x)" }, /must be a polynomial/],
   [{ formula: "x^2 + y^2 + g x y" }, /g needs a value/],
   [{ formula: "x^2 + y^2 + i x" }, /not Hermitian/],

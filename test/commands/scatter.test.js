@@ -126,6 +126,8 @@ test.each([
   ["step(x)", {}, /does not fall off/],
   ["1/x", {}, /no faster than 1\/x/],
   ["exp(-x)", { line: "full" }, /does not fall off as x goes to -infinity/],
+  ["1/(1 + x log(x+2)^2)", {}, /too slowly/],
+  ["x < 9 ? sqrt(1-x) : 0", {}, /not real.*cut the potential off/],
   ["-1/x^2", {}, /falls into it/],
   ["1/(x-1)^2", {}, /no finite value at x = 1/],
   ["delta(x-1)^2", {}, /only be multiplied/],

@@ -62,16 +62,26 @@ function fullLineCurves(
   };
 }
 
+/** A level that the fewest sines give to this part of itself shows only roundings. */
+const CONVERGED = 1e-10;
+
+function isUnconverged({ energy, truncated = [] }: ScatterLevel): boolean {
+  return truncated.some((level) => Math.abs(level.energy / energy - 1) > CONVERGED);
+}
+
 /** Figure 1 of the paper. */
 function convergencePlots(levels: readonly ScatterLevel[]): Plot[] {
-  const curves = levels.slice(0, MOST_DENSITIES).map(({ n, energy, error, truncated = [] }): Curve => ({
-    name: `n = ${n}`,
-    style: "line and points",
-    points: truncated.map((level) => ({
-      x: level.size,
-      y: Math.max(error, Math.abs(level.energy - energy)),
-    })),
-  }));
+  const curves = levels
+    .filter(isUnconverged)
+    .slice(0, MOST_DENSITIES)
+    .map(({ n, energy, error, truncated = [] }): Curve => ({
+      name: `n = ${n}`,
+      style: "line and points",
+      points: truncated.map((level) => ({
+        x: level.size,
+        y: Math.max(error, Math.abs(level.energy - energy)),
+      })),
+    }));
   const [x, y] = ["number of sines", "excess of the level"].map((label) => ({ label, isLogarithmic: true }));
   return curves.length > 0 ? [{ title: "Convergence with the cutoff", x: x!, y: y!, curves }] : [];
 }

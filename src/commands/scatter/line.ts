@@ -1,4 +1,6 @@
 /** A potential in one coordinate. */
+import type { Expr } from "../../algebra/expression.ts";
+import { LatexPrinter } from "../../algebra/print/latex.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
@@ -21,7 +23,6 @@ import { peakOf, peaksOf, tracePhase } from "../../methods/scatter/peaks.ts";
 import { modulus } from "../../numbers/complex-field.ts";
 import { Calculus } from "../../numerics/formula/calculus.ts";
 import { displayOf, equations, notation, paragraph } from "../../report/view.ts";
-import { LatexPrinter } from "../../algebra/print/latex.ts";
 import type { Context, Outcome } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";
 import { onlyCoordinate, readModel, requireValues } from "../model.ts";
@@ -59,6 +60,17 @@ function withDirac(
   const isCalled = /(delta|dirac)\s*(\\left)?[([]/i.test(spelt) && !Object.hasOwn(set, "delta");
   if (!isCalled || rules.arity("delta") !== undefined) return { formula, rules };
   return { formula: spelt, rules: new Rulebook([...rules.userFiles, DIRAC]) };
+}
+
+/** The analysis of formulas suggests --interval, which this command does not have. */
+function potentialOf(calculus: Calculus, expr: Expr, kinetic: number, isFull: boolean): LinePotential {
+  try {
+    return new LinePotential(calculus, expr, kinetic, isFull);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const remedy = `; cut the potential off with a condition, as in ${calculus.name} < 1 ? V : 0`;
+    throw new InputError(error.message.replace(/;[^;]*--interval.*/, remedy));
+  }
 }
 
 function phaseOf(energy: number, found: Estimated): ScatterPhase {
@@ -143,7 +155,7 @@ export function runLine(input: ScatterInput & { formula: string }, context: Cont
     throw new InputError("--wavefunctions needs --resonances-below");
   const isFull = input.line === "full";
   const scatterer = new Scatterer(
-    new Marcher(new LinePotential(new Calculus(rules, x), model.expression, kinetic, isFull)),
+    new Marcher(potentialOf(new Calculus(rules, x), model.expression, kinetic, isFull)),
   );
   const sizeFor = ({ left, right }: Walls): number | undefined => {
     if (cutoff === undefined) return input.size;

@@ -1,6 +1,7 @@
 /** The stable states of the charge R = 1, which are levels of the charge 2: Section 5.4 of the paper. */
 import { SILENT } from "../../core/progress.ts";
-import { boundSpectrum, boxSpectrum } from "../../methods/scatter/plane/levels.ts";
+import { boundSpectrum } from "../../methods/scatter/plane/bound.ts";
+import { boxSpectrum } from "../../methods/scatter/plane/levels.ts";
 import { sectorsOf } from "../../methods/scatter/plane/sectors.ts";
 import type { ScatterPartner } from "./command.ts";
 import type { System } from "./system.ts";
@@ -21,7 +22,9 @@ export function stableLevels({ partners }: System, below: number, box?: number):
   const levels = [...partners].flatMap(([spin, { hamiltonian }]) => {
     const sector = sectorsOf(hamiltonian)[0]!;
     const { values } =
-      box === undefined ? boundSpectrum(sector, wanted, SILENT) : boxSpectrum(sector, box, wanted, SILENT);
+      box === undefined
+        ? boundSpectrum(sector, wanted, SILENT)
+        : boxSpectrum(sector, [box, box], wanted, SILENT);
     return Array.from(values, (energy) => ({ spin, energy })).filter(({ energy }) => energy < below);
   });
   return levels.sort((a, b) => a.energy - b.energy);

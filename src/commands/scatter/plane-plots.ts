@@ -24,10 +24,11 @@ function densityPlot({ hamiltonian }: System, spectrum: BoxSpectrum, n: number, 
   const density = densityOf(spectrum, n);
   const steps = (reach: number, count: number): number[] =>
     Array.from({ length: count }, (_, i) => (reach * (i + 0.5)) / count);
-  const rough = steps(spectrum.wall, CELLS);
+  const grids = spectrum.walls.map((wall) => steps(wall, CELLS));
   const [xs, ys] = AXES.map((axis) => {
+    const [rough, across] = [grids[axis]!, grids[1 - axis]!];
     const ridge = rough.map((u) =>
-      Math.max(...rough.map((v) => (axis === 0 ? density(u, v) : density(v, u)))),
+      Math.max(...across.map((v) => (axis === 0 ? density(u, v) : density(v, u)))),
     );
     const reach = rough[ridge.findLastIndex((value) => value > FAINT * Math.max(...ridge))]!;
     const half = steps(reach, dimensions[axis] === 1 ? CELLS / 2 : CELLS);
@@ -36,7 +37,7 @@ function densityPlot({ hamiltonian }: System, spectrum: BoxSpectrum, n: number, 
   const images = 2 ** dimensions.filter((d) => d === 1).length;
   const values = xs.flatMap((x) => ys.map((y) => density(Math.abs(x), Math.abs(y)) / images));
   return {
-    title: `${kind} at E = ${spectrum.values[n]!.toPrecision(5)}, for L = ${Number(spectrum.wall.toPrecision(3))}`,
+    title: `${kind} at E = ${spectrum.values[n]!.toPrecision(5)}, for L = ${Number(Math.max(...spectrum.walls).toPrecision(3))}`,
     x: { label: names[0] },
     y: { label: names[1] },
     curves: [],
@@ -94,14 +95,15 @@ function densityPlots(system: System, studies: readonly SectorStudy[], body: Sca
     studies.find(({ label }) => label === sector)!;
   const ofResonances = narrowest(body.resonances, 1).map((pole) => {
     const study = studyOf(pole);
+    const wall = turningRadius(study.sector, pole.energy);
     const wanted = { count: 1, below: pole.energy, cutoff: plotCutoff(study, pole.energy) };
     const spectrum =
       study.spectra.find(({ values }) => values.at(-1)! > pole.energy) ??
-      boxSpectrum(study.sector, turningRadius(study.sector, pole.energy), wanted, SILENT);
+      boxSpectrum(study.sector, [wall, wall], wanted, SILENT);
     return densityPlot(system, spectrum, resonantLevel(spectrum, pole), "A resonance");
   });
   const ofLevels = body.levels.slice(-2).map((level) => {
-    const spectrum = studyOf(level).spectra.find(({ wall }) => wall === level.box)!;
+    const spectrum = studyOf(level).spectra.find(({ walls }) => Math.max(...walls) === level.box)!;
     return densityPlot(system, spectrum, spectrum.values.indexOf(level.energy), `Level ${level.n}`);
   });
   return [...ofResonances, ...ofLevels];

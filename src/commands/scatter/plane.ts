@@ -24,10 +24,11 @@ function textOf(terms: readonly Expr[]): string {
   return [...textOfTerms(terms)].join("");
 }
 
+/** Of the `sectors`, one may be `chosen` by the user, or else one `phased` may have the phases. */
 function introduction(
   { hamiltonian, terms, squared, spin }: System,
   sectors: number,
-  chosen: number | undefined,
+  [chosen, phased]: readonly (number | undefined)[],
   { printer }: Context,
 ): Block[] {
   const { names, dimensions, kinetic } = hamiltonian;
@@ -51,7 +52,7 @@ function introduction(
       ];
   const taken = chosen
     ? `This is sector ${chosen}.`
-    : "Levels and poles are those of all, and phases those of the first that has a valley.";
+    : `Levels and poles are those of all${phased ? `, and phases those of sector ${phased}` : ""}.`;
   return sectors > 1 ? [...model, paragraph(`Reflections part H into ${sectors} sectors. ${taken}`)] : model;
 }
 
@@ -118,7 +119,10 @@ export function runPlane(
     body,
     view: {
       title: "Scattering in two coordinates",
-      blocks: [...introduction(system, sectors.length, chosen, context), ...resultBlocks(body, request)],
+      blocks: [
+        ...introduction(system, sectors.length, [chosen, valleys && first.label], context),
+        ...resultBlocks(body, request),
+      ],
       sheet: sheetOf(body, request),
       plots: async () => (await import("./plane-plots.ts")).planePlots(system, studies, body),
     },

@@ -2,13 +2,9 @@
 import { AccuracyError, InputError } from "../../core/errors.ts";
 import { portion, type Progress, SILENT } from "../../core/progress.ts";
 import { peakOf, peaksOf, type PhasePoint, tracePhase } from "../../methods/scatter/peaks.ts";
+import { boundSpectrum } from "../../methods/scatter/plane/bound.ts";
 import { spectralPhase } from "../../methods/scatter/plane/counting.ts";
-import {
-  boundSpectrum,
-  type BoxSpectrum,
-  boxSpectrum,
-  type Wanted,
-} from "../../methods/scatter/plane/levels.ts";
+import { type BoxSpectrum, boxSpectrum, type Wanted } from "../../methods/scatter/plane/levels.ts";
 import { CoupledChannels } from "../../methods/scatter/plane/phases.ts";
 import { polesOf } from "../../methods/scatter/plane/rotation.ts";
 import { energyUnitOf, lengthOf, type Sector } from "../../methods/scatter/plane/sectors.ts";
@@ -121,8 +117,9 @@ export class SectorStudy {
     const spectrum =
       box === undefined
         ? boundSpectrum(sector, wanted, progress)
-        : boxSpectrum(sector, box, wanted, progress);
-    const { values, errors, wall, operator } = spectrum;
+        : boxSpectrum(sector, [box, box], wanted, progress);
+    const { values, errors, walls, operator } = spectrum;
+    const wall = Math.max(...walls);
     this.spectra.push(spectrum);
     const energies = [...values].filter(
       (energy, n) => n < wanted.count || energy < (wanted.below ?? -Infinity),

@@ -38,10 +38,10 @@ function valueCell(value: number | undefined, error: number | undefined): Cell |
   return value === undefined || error === undefined ? undefined : measured(value, error)[0];
 }
 
-function smallCell(value: number | undefined): Cell | undefined {
+function smallCell(value: number | undefined, digits: number = 2): Cell | undefined {
   return value === undefined
     ? undefined
-    : { numeral: value === 0 ? "0" : value.toExponential(1).replace("e+", "e") };
+    : { numeral: value === 0 ? "0" : value.toExponential(digits - 1).replace("e+", "e") };
 }
 
 function plainCell(value: number | undefined): Cell | undefined {
@@ -130,15 +130,15 @@ function levelBlocks(levels: readonly ScatterLevel[], box: number | undefined): 
     (a, b) => a - b,
   );
   const excess = (size: number): Column<ScatterLevel> => [
-    `excess, N = ${size}`,
+    notation(`N = ${size}`),
     ({ truncated, energy, error }) => {
       const level = truncated!.find((one) => one.size === size);
-      return level && rounded(Math.abs(level.energy - energy) > error ? level.energy - energy : 0, 4);
+      return level && smallCell(Math.abs(level.energy - energy) > error ? level.energy - energy : 0, 3);
     },
   ];
   const source =
     sizes.length > 0
-      ? "By direct integration, with the excess that a basis of N sines leaves."
+      ? "By direct integration, and how far above that a basis of N sines puts each."
       : "In the basis of the empty box.";
   return [
     heading(box === undefined ? "Bound levels" : `Levels for L = ${box}`),

@@ -18,7 +18,7 @@ const MATCHING_PHASE = 200;
 const MATCHING_HEIGHT = 0.05;
 /** A rough phase leaves out what is below this part of the peak of a fast tail. */
 const ROUGH_LEVEL = 1e-10;
-const ROUNDING = 1e-17;
+const [ROUNDING, SUDDEN] = [1e-17, 1e-14];
 
 export class Tail {
   private readonly potential: LinePotential;
@@ -75,12 +75,14 @@ export class Tail {
   /** Of q - k, from a place outwards, octave by octave. */
   private integralFrom(k: number, place: number): number {
     let total = 0;
-    for (let x = place; Number.isFinite(2 * x + total); x *= 2) {
+    for (let x = place, before = 0; Number.isFinite(2 * x + total); x *= 2) {
       const part = RULE.nodes.reduce(
         (sum, t, i) => sum + x * RULE.weights[i]! * this.excess(k, x * (1 + t)),
         0,
       );
-      total += part;
+      // A sudden zero is a denominator that has overflowed, and not the end of the tail.
+      if (part === 0 && Math.abs(before) > SUDDEN) break;
+      total += before = part;
       if (Math.abs(part) < ROUNDING) return total;
     }
     throw new InputError(

@@ -31,12 +31,5 @@ export function densityOf({ operator, vectors }: BoxSpectrum, n: number): (x: nu
 
 /** The mean of x^2 + y^2. */
 export function spreadOf({ operator, vectors }: BoxSpectrum, n: number): number {
-  const { side, axes, places } = operator;
-  return places.reduce((sum, place, s) => {
-    const [x, y] = axes[Math.floor(place / side ** 2)]!;
-    return (
-      sum +
-      vectors[n]![s]! ** 2 * (x.nodes[Math.floor(place / side) % side]! ** 2 + y.nodes[place % side]! ** 2)
-    );
-  }, 0);
+  return vectors[n]!.reduce((sum, entry, s) => sum + (entry * Math.hypot(...operator.positionOf(s))) ** 2, 0);
 }

@@ -7,7 +7,7 @@ import { levelsInWindow } from "../../../numerics/linear/filter.ts";
 import { lowestLevels } from "../../../numerics/linear/lanczos.ts";
 import { TILE } from "../../../numerics/linear/matrix.ts";
 import { SCATTER_LIMITS } from "../limits.ts";
-import { energyUnitOf, lengthOf, type Sector } from "./sectors.ts";
+import { energyUnitOf, lengthOf, type Pair, type Sector } from "./sectors.ts";
 import { BoxOperator } from "./tensor.ts";
 
 /** The lowest `count` levels, and all below an energy. A `cutoff` is used as it is given. */
@@ -18,7 +18,7 @@ export interface Wanted {
 }
 
 export interface BoxSpectrum extends Eigensystem {
-  readonly wall: number;
+  readonly walls: Pair<number>;
   readonly operator: BoxOperator;
   readonly errors: Float64Array;
 }
@@ -29,14 +29,13 @@ const REFINEMENT = 1.2;
 const FIRST_REACH = 5;
 const FEWEST_FUNCTIONS = 12;
 /** Levels are refined until they move by less than TIGHT or, once states times levels is past CHEAP, than LOOSE. */
-const [TIGHT, LOOSE, CHEAP] = [1e-9, 1e-5, 1e5];
+export const TIGHT = 1e-9;
+const [LOOSE, CHEAP] = [1e-5, 1e5];
 /** Levels whose error is above this are refused. Like the others it is relative to the level and the unit. */
 const WORST = 1e-2;
 const RESIDUAL = 1e-8;
-/** Without a box, the wall starts here, in units of the sector's length, and goes out by this factor. */
-const [FIRST_WALL, WIDENING, MOST_WIDENINGS] = [6, 1.35, 8];
 
-function tiles(functions: number): number {
+export function tiles(functions: number): number {
   return TILE * Math.ceil(functions / TILE);
 }
 
@@ -59,11 +58,18 @@ function diagonalised(
   );
 }
 
-function sidesFor(sector: Sector, wall: number, count: number, cutoff: number | undefined): number[] {
-  const side = (k: number): number => tiles((k * wall) / Math.PI);
+function sidesFor(sector: Sector, walls: Pair<number>, count: number, cutoff: number | undefined): number[] {
+  const side = (k: number, wall: number): number => tiles((k * wall) / Math.PI);
   const most = SCATTER_LIMITS.axisFunctions;
-  const first = Math.max(FEWEST_FUNCTIONS, side(FIRST_REACH / lengthOf(sector)), tiles(3 * Math.sqrt(count)));
-  const last = cutoff === undefined ? most : Math.max(2 * TILE, side(Math.sqrt(cutoff / sector.kinetic)));
+  const first = Math.max(
+    FEWEST_FUNCTIONS,
+    side(FIRST_REACH / lengthOf(sector), Math.min(...walls)),
+    tiles(3 * Math.sqrt(count)),
+  );
+  const last =
+    cutoff === undefined
+      ? most
+      : Math.max(2 * TILE, side(Math.sqrt(cutoff / sector.kinetic), Math.max(...walls)));
   const what = "the number of functions along an axis that this box and cutoff need";
   enforce(what, cutoff === undefined ? 2 * first : last, most);
   const sides = [];
@@ -74,13 +80,18 @@ function sidesFor(sector: Sector, wall: number, count: number, cutoff: number | 
   return sides;
 }
 
-export function boxSpectrum(sector: Sector, wall: number, wanted: Wanted, progress: Progress): BoxSpectrum {
+export function boxSpectrum(
+  sector: Sector,
+  walls: Pair<number>,
+  wanted: Wanted,
+  progress: Progress,
+): BoxSpectrum {
   const { count, below = -Infinity, cutoff } = wanted;
   enforce("the number of levels in the box", count, SCATTER_LIMITS.level + 1);
-  const unit = Math.max(energyUnitOf(sector), sector.kinetic / wall ** 2);
+  const unit = Math.max(energyUnitOf(sector), sector.kinetic / Math.min(...walls) ** 2);
   let [spectrum, change]: [BoxSpectrum | undefined, number] = [undefined, Infinity];
-  for (const side of sidesFor(sector, wall, count, cutoff)) {
-    const operator = new BoxOperator(sector, wall, side);
+  for (const side of sidesFor(sector, walls, count, cutoff)) {
+    const operator = new BoxOperator(sector, walls, side);
     if (operator.size < count && cutoff !== undefined)
       throw new InputError("--cutoff: it leaves too few states for these levels; raise it, or leave it out");
     const coarser: Float64Array | undefined = spectrum?.values;
@@ -88,12 +99,12 @@ export function boxSpectrum(sector: Sector, wall: number, wanted: Wanted, progre
     const found = diagonalised(operator, count, coarser, unit, portion(progress, done, done + 0.1));
     const inside = found.values.filter((value) => value < below).length;
     if (inside === count)
-      return boxSpectrum(sector, wall, { ...wanted, count: Math.ceil(1.25 * count) + TILE }, progress);
+      return boxSpectrum(sector, walls, { ...wanted, count: Math.ceil(1.25 * count) + TILE }, progress);
     const errors = found.values.map(
       (value, n) =>
         Math.abs(value - (coarser?.[n] ?? Infinity)) + 64 * Number.EPSILON * Math.abs(operator.ceiling),
     );
-    spectrum = { ...found, wall, operator, errors };
+    spectrum = { ...found, walls, operator, errors };
     const moves = errors.map((error, n) => error / (unit + Math.abs(found.values[n]!)));
     change =
       moves.length < count ? Infinity : Math.max(...moves.subarray(0, inside > 0 ? inside + 1 : count));
@@ -102,33 +113,5 @@ export function boxSpectrum(sector: Sector, wall: number, wanted: Wanted, progre
   if (cutoff !== undefined || change < WORST) return spectrum!;
   throw new AccuracyError(
     "the levels do not settle as the cutoff is raised: take a smaller box, or fewer levels",
-  );
-}
-
-/** The levels of bound states, in a box that is widened until they no longer feel it. */
-export function boundSpectrum(sector: Sector, wanted: Wanted, progress: Progress): BoxSpectrum {
-  const unit = energyUnitOf(sector);
-  let inner = boxSpectrum(sector, FIRST_WALL * lengthOf(sector), wanted, progress);
-  for (let widenings = 0, before = Infinity; widenings < MOST_WIDENINGS; widenings++) {
-    const outer = boxSpectrum(
-      sector,
-      WIDENING * inner.wall,
-      { ...wanted, count: inner.values.length },
-      progress,
-    );
-    const felt = outer.values.filter(
-      (value, n) => n < wanted.count || value < (wanted.below ?? -Infinity),
-    ).length;
-    const moves = outer.values.map((value, n) => Math.abs(value - (inner.values[n] ?? Infinity)));
-    const move = Math.max(...moves.subarray(0, felt));
-    const noise = Math.max(...outer.errors.subarray(0, felt), ...inner.errors.subarray(0, felt));
-    if (move < noise + 100 * TIGHT * unit)
-      return { ...outer, errors: outer.errors.map((error, n) => error + moves[n]!) };
-    // A level of the continuum falls as 1/L^2, which is by 0.55 from one widening to the next.
-    if (widenings > 1 && move > 0.4 * before) break;
-    [inner, before] = [outer, move];
-  }
-  throw new InputError(
-    "these levels keep moving as the walls go out, so they are not bound: give the walls with --box, or ask for fewer levels",
   );
 }

@@ -1,5 +1,5 @@
 /**
- * A sector's Hamiltonian in a square box, as an operator. Each term is a product of one matrix per axis, and is
+ * A sector's Hamiltonian in a box, as an operator. Each term is a product of one matrix per axis, and is
  * applied line by line. Products of functions that sit where V is above the cutoff are left out.
  */
 import type { Workspace } from "../../../numerics/linear/kernels.ts";
@@ -38,20 +38,25 @@ export class BoxOperator implements Operator {
   /** After the components come the sheets that hold a product along one axis, on its way to the other. */
   private sheets: number;
 
-  constructor(sector: Sector, wall: number, side: number) {
+  constructor(sector: Sector, walls: Pair<number>, side: number) {
     const { components, couplings, kinetic } = sector;
-    const orders = new Set(components.flatMap((component) => component.orders));
-    const known = new Map([...orders].map((order) => [order, new BoxAxis(order, wall, side)]));
+    const known = new Map<string, BoxAxis>();
+    const axisOf = (order: number, wall: number): BoxAxis => {
+      const key = `${order} ${wall}`;
+      if (!known.has(key)) known.set(key, new BoxAxis(order, wall, side));
+      return known.get(key)!;
+    };
     this.side = side;
     this.sheets = components.length;
-    this.axes = components.map(({ orders: [x, y] }) => [known.get(x)!, known.get(y)!]);
-    this.cutoff = kinetic * Math.min(...Array.from(known.values(), ({ reach }) => reach)) ** 2;
+    this.axes = components.map(({ orders: [x, y] }) => [axisOf(x, walls[0]), axisOf(y, walls[1])]);
+    const cutoffs = Array.from(known.values(), ({ reach }) => kinetic * reach ** 2);
+    this.cutoff = Math.min(...cutoffs);
     const [own, others] = [true, false].map((isOwn) =>
       couplings.filter(({ to, from }) => (to === from) === isOwn),
     );
     const potential = this.tabulated(own!);
     const mixing = this.tabulated(others!.map((entry) => ({ ...entry, value: Math.abs(entry.value) })));
-    const cap = potential.reduce((a, b) => Math.min(a, b)) + this.cutoff;
+    const cap = potential.reduce((a, b) => Math.min(a, b)) + Math.max(...cutoffs);
     this.places = Int32Array.from(potential.keys()).filter(
       (place) => potential[place]! - mixing[place]! < cap,
     );
@@ -63,13 +68,11 @@ export class BoxOperator implements Operator {
       for (const axis of AXES)
         this.passes.push({ to: c, from: c, axis, matrix: laplacians.get(pair[axis])!, factors });
     for (const entry of others!) this.couple(entry);
-    const highest = Math.max(...Array.from(known.values(), ({ reach }) => reach));
     const strongest = others!.reduce(
-      (sum, { powers: [a, b], value }) => sum + Math.abs(value) * wall ** (a + b),
+      (sum, { powers: [a, b], value }) => sum + Math.abs(value) * walls[0] ** a * walls[1] ** b,
       0,
     );
-    this.ceiling =
-      this.diagonal.reduce((a, b) => Math.max(a, b)) + 2 * kinetic * highest ** 2 + strongest / 2;
+    this.ceiling = this.diagonal.reduce((a, b) => Math.max(a, b)) + 2 * Math.max(...cutoffs) + strongest / 2;
     this.room = (2 * this.sheets * TILE + this.passes.length + 1) * side * side;
   }
 
@@ -95,6 +98,13 @@ export class BoxOperator implements Operator {
       }
     };
   };
+
+  /** The nodes at which a state sits. */
+  positionOf(state: number): Pair<number> {
+    const [place, side] = [this.places[state]!, this.side];
+    const [x, y] = this.axes[Math.floor(place / side ** 2)]!;
+    return [x.nodes[Math.floor(place / side) % side]!, y.nodes[place % side]!];
+  }
 
   /** The sum of the entries in each row, at every place. */
   private tabulated(entries: readonly Entry[]): Float64Array {
