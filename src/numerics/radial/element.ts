@@ -1,6 +1,5 @@
 /** One spectral element on -1..1: polynomials that are known by their values at the nodes of a Gauss rule. */
-import { bandOf } from "../linear/band.ts";
-import { bandEigensystem } from "../linear/banded.ts";
+import { jacobiZeros } from "../jacobi.ts";
 
 export class Element {
   readonly nodes: Float64Array;
@@ -11,26 +10,19 @@ export class Element {
 
   /**
    * Lobatto's rule has a node at each end. Radau's has one only at 1, and is exact for polynomials times
-   * (1 + x)^power. Both come from the matrix of Jacobi's recurrence, with its last row changed.
+   * (1 + x)^power. In both, the weights follow from the barycentric ones.
    */
   constructor(order: number, rule: "lobatto" | "radau", power: number = 0) {
-    const jacobi = bandOf(order + 1, 1, (i, j) => {
-      const m = 2 * i + power;
-      if (i === order && i === j && rule === "radau") return 1 - (2 * i * (i + power)) / (m * (m + 1));
-      if (i === order && i > j && rule === "lobatto") return Math.sqrt(i / (m - 1));
-      return i === j
-        ? power && power ** 2 / (m * (m + 2))
-        : (2 * i * (i + power)) / (m * Math.sqrt(m * m - 1));
-    });
-    const { values: x, vectors } = bandEigensystem(jacobi, order + 1);
-    x[order] = 1;
-    if (rule === "lobatto") x[0] = -1;
-    const b = x.map((at, i) => 1 / x.reduce((all, other, j) => (j === i ? all : all * (at - other)), 1));
-    this.nodes = x;
-    this.weights = Float64Array.from(
-      vectors,
-      (vector, i) => (2 / (power + 1)) * vector[0]! ** 2 * (2 / (1 + x[i]!)) ** power,
+    const isRadau = rule === "radau";
+    const x = Float64Array.of(
+      ...(isRadau ? jacobiZeros(order, 1, power) : [-1, ...jacobiZeros(order - 1, 1, 1)]),
+      1,
     );
+    const b = x.map((at, i) => 1 / x.reduce((all, other, j) => (j === i ? all : all * (at - other)), 1));
+    const shares = b.map((weight, i) => weight ** 2 / (isRadau ? 1 + x[i]! : 1));
+    const whole = ((power + 1) / 2) * shares.reduce((total, share) => total + share);
+    this.nodes = x;
+    this.weights = shares.map((share, i) => (share / whole) * (2 / (1 + x[i]!)) ** power);
     this.barycentric = b;
     this.slopes = Array.from(x, (at, i) => {
       const row = x.map((other, j) => (j === i ? 0 : b[j]! / b[i]! / (at - other)));
