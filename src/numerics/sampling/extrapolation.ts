@@ -1,6 +1,5 @@
 /** Weighted fits of independent measurements at several steps, for their limit at zero step. */
-import type { Field } from "../../numbers/complex-field.ts";
-import { linearSolver } from "../linear/elimination.ts";
+import { leastSquares } from "../linear/least-squares.ts";
 import type { Measured } from "./jackknife.ts";
 
 export interface AtStep extends Measured {
@@ -15,15 +14,6 @@ export interface Extrapolation extends Measured {
   readonly freedom: number;
 }
 
-const DOUBLES: Field<number> = {
-  of: (x) => x,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  div: (a, b) => a / b,
-  size: Math.abs,
-};
-
 /**
  * Fits c0 + c1 step^powers[0] + ... to more distinct steps than there are powers, all with positive errors. The error
  * is that of the points alone: what the powers leave out shows in `chiSquared`, or in a fit with one more.
@@ -35,19 +25,14 @@ export function extrapolate(points: readonly AtStep[], powers: readonly number[]
   // Measured from the first point, so that a large common part costs no digits.
   const origin = points[0]!.value;
   const targets = points.map(({ value, error }) => (value - origin) / error);
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, x, i) => sum + x * b[i]!, 0);
-  const solve = linearSolver(
-    DOUBLES,
-    columns.map((a) => columns.map((b) => dot(a, b))),
-  );
-  const solution = solve(columns.map((column) => dot(column, targets)));
-  const misses = targets.map((y, i) => solution.reduce((rest, c, k) => rest - c * columns[k]![i]!, y));
-  const coefficients = solution.map((c, k) => (k === 0 ? origin + c : c / unit ** exponents[k]!));
+  const { coefficients: scaled, residual } = leastSquares(columns, targets);
+  const coefficients = scaled.map((c, k) => (k === 0 ? origin + c : c / unit ** exponents[k]!));
   return {
     value: coefficients[0]!,
-    error: Math.sqrt(solve(exponents.map((_, k) => (k === 0 ? 1 : 0)))[0]!),
+    // The constant is known only through the part of its column that the powers cannot mimic.
+    error: 1 / leastSquares(columns.slice(1), columns[0]!).residual,
     coefficients,
-    chiSquared: dot(misses, misses),
+    chiSquared: residual ** 2,
     freedom: points.length - exponents.length,
   };
 }
