@@ -88,6 +88,10 @@ export type ChainOptions = OptionsOf<Commands["chain"]>;
 export type ChainResult = ResultOf<Commands["chain"]>;
 /** Levels and thermodynamics of a chain of oscillators, by a Monte Carlo Hamiltonian, the lattice or Lanczos. */
 export const chain: CommandFunction<ChainOptions, ChainResult> = asFunction(COMMANDS.chain);
+export type PatchesOptions = OptionsOf<Commands["patches"]>;
+export type PatchesResult = ResultOf<Commands["patches"]>;
+/** The levels of a particle on glued coordinate patches, and of SU(2) in a small volume. */
+export const patches: CommandFunction<PatchesOptions, PatchesResult> = asFunction(COMMANDS.patches);
 
 export type ModelsOptions = OptionsOf<Commands["models"]>;
 export type ModelsResult = ResultOf<Commands["models"]>;

@@ -14,6 +14,7 @@ import { instanton } from "./instanton/command.ts";
 import { roll } from "./roll/command.ts";
 import { scatter } from "./scatter/command.ts";
 import { chain } from "./chain/command.ts";
+import { patches } from "./patches/command.ts";
 
 /** Every command, in the order that help lists them. Each loads its method only when it is run. */
 export const COMMANDS = {
@@ -32,5 +33,6 @@ export const COMMANDS = {
   roll,
   scatter,
   chain,
+  patches,
   models,
 } as const;

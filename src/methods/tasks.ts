@@ -7,6 +7,7 @@ const GROUPS: Readonly<Record<string, () => Promise<object>>> = {
   pairs: () => import("./pairs/tasks.ts"),
   amplitude: () => import("./amplitude/tasks.ts"),
   chain: () => import("./chain/tasks.ts"),
+  patches: () => import("./patches/tasks.ts"),
 };
 
 export async function taskNamed(name: string): Promise<Task<unknown, unknown>> {

@@ -1,0 +1,31 @@
+/** The states of a spectrum in one form for both models, as tables and plots need them. */
+import type { Measured } from "../../numerics/sampling/jackknife.ts";
+import type { PatchesSpectrum } from "./command.ts";
+import { levelName } from "./sampled.ts";
+
+export interface Row {
+  readonly name: string;
+  readonly energy: Measured | undefined;
+  /** Undefined for the vacuum, and where it is not resolved. */
+  readonly mass: Measured | undefined;
+}
+
+export function rowsOf({ levels, masses, errors }: PatchesSpectrum): Row[] {
+  if (levels.length === 0) {
+    return Object.entries(masses).map(([name, mass]) => ({
+      name,
+      energy: undefined,
+      mass: typeof mass === "number" ? { value: mass, error: errors[name]! } : (mass ?? undefined),
+    }));
+  }
+  return levels.map(({ energy, error, mass, ...level }, i) => ({
+    name: levelName(level),
+    energy: energy === null ? undefined : { value: energy, error: error! },
+    mass:
+      i === 0
+        ? undefined
+        : typeof mass === "number"
+          ? { value: mass, error: error! + errors.E0! }
+          : (mass ?? undefined),
+  }));
+}

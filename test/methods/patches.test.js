@@ -1,0 +1,112 @@
+import { expect, test } from "vitest";
+import { geodesicSquared } from "../../src/methods/patches/distances.ts";
+import { heatKernel } from "../../src/methods/patches/heat.ts";
+import { lowestContinuumLevels, radialWave } from "../../src/methods/patches/modes.ts";
+import { Link } from "../../src/methods/patches/sampling/link.ts";
+import { legendre, scaledBesselI } from "../../src/methods/patches/spherical.ts";
+import { ritzLevels } from "../../src/methods/patches/su2/ritz.ts";
+import { STATES } from "../../src/methods/patches/su2/states.ts";
+import { limitOf } from "../../src/methods/patches/su2/zero-step.ts";
+import { tabulate } from "../../src/methods/patches/table.ts";
+import { gaussLegendre } from "../../src/numerics/gauss.ts";
+import data from "../data/patches.json";
+import { expectPrinted } from "../support/printed.js";
+
+const { PI } = Math;
+const { nodes, weights } = gaussLegendre(60);
+const integral = (f, to) => nodes.reduce((sum, t, i) => sum + to * weights[i] * f(to * t), 0);
+
+test.each([
+  [0, 0.01],
+  [3, 19],
+  [3, 21],
+  [9, 40],
+  [9, 41],
+])("exp(-z) i_l(z) is its integral at l = %d, z = %d", (l, z) => {
+  const known = integral((x) => (legendre(l, 1 - x)[l] * Math.exp(-z * x)) / 2, 2);
+  expect(scaledBesselI(l, z) / known).toBeCloseTo(1, 11);
+});
+
+test.each([
+  [0, 0],
+  [0, 1 / PI],
+  [2, 3 / PI],
+  [1, 4],
+  [12, -7],
+])("the waves of l = %d and b = %d are orthonormal, with their slope and their nodes", (l, b) => {
+  const waves = lowestContinuumLevels({ l, symmetry: "+" }, b, 4).map((energy) => radialWave(l, energy));
+  for (const [n, wave] of waves.entries()) {
+    const [u, h] = [(r) => r * wave(r), 1e-5];
+    expect((u(PI + h) - u(PI - h)) / (2 * h * u(PI))).toBeCloseTo(b, 6);
+    expect(nodes.slice(1).filter((t, i) => wave(PI * t) * wave(PI * nodes[i]) < 0)).toHaveLength(n);
+    for (const [m, other] of waves.entries())
+      expect(integral((r) => r * u(r) * other(r), PI)).toBeCloseTo(m === n ? 1 : 0, 11);
+  }
+});
+
+test("the geodesic distance is the least over a scan of the surface", () => {
+  for (const [r, s, c, known] of data.distances)
+    expectPrinted(Math.sqrt(geodesicSquared(r, s, Math.sqrt((1 - c) / 2))), known);
+  const leg = (r, angle) => Math.hypot(PI - r * Math.cos(angle), r * Math.sin(angle));
+  const radii = [0, 0.4, 2, 3, 3.1, PI];
+  for (const [r, s] of radii.flatMap((r) => radii.map((s) => [r, s]))) {
+    for (const angle of [0, 0.05, 0.6, 2, PI]) {
+      const ways = Array.from(
+        { length: 2001 },
+        (_, i) => leg(r, (angle * i) / 2000) + leg(s, angle * (1 - i / 2000)),
+      );
+      expect(Math.sqrt(geodesicSquared(r, s, Math.sin(angle / 2)))).toBeCloseTo(Math.min(...ways), 4);
+    }
+  }
+});
+
+test("the heat kernel has its reference values", () => {
+  const kernels = ["+", "-"].map((symmetry) => heatKernel(symmetry, 0, 0.6));
+  for (const [r, s, c, same, across] of data.kernels) {
+    const [plus, minus] = kernels.map((kernel) => kernel([r, s], [c])[1]);
+    expectPrinted((plus + minus) / 2, same);
+    expectPrinted((plus - minus) / 2, across);
+  }
+});
+
+test.each([
+  ["+", 0, 0.15, 1],
+  ["-", 0, 0.6, 0],
+  ["+", 1, 2, 0],
+  ["+", -5, 0.3, 2],
+])("one step of the table (%s), b = %d, step %d, gives the level of l = %d", (symmetry, b, step, l) => {
+  const link = new Link(
+    { term: "improved", step, tables: { [symmetry]: tabulate(symmetry, b, step) } },
+    symmetry,
+  );
+  const [energy] = lowestContinuumLevels({ l, symmetry }, b, 1);
+  const wave = radialWave(l, energy);
+  const kernel = (r, s) =>
+    integral((angle) => {
+      const squared = r * r + s * s - 2 * r * s * Math.cos(angle);
+      const weight = Math.exp(-squared / (2 * step)) * link.weight(r, s, squared);
+      return Math.sin(angle) * legendre(l, Math.cos(angle))[l] * weight;
+    }, PI);
+  const mean = integral((r) => r * r * wave(r) * integral((s) => s * s * wave(s) * kernel(r, s), PI), PI);
+  expect(Math.abs(-Math.log((2 * PI * mean) / (2 * PI * step) ** 1.5) / step - energy)).toBeLessThan(1e-5);
+});
+
+test.each([
+  ["b2+", 1.2, 0],
+  ["flux3", 2.2, -1],
+])("the error of Rayleigh-Ritz for %s at g = %d, b = %d holds a larger basis", (name, g, b) => {
+  const [[small], [large]] = [200, 600].map((size) =>
+    ritzLevels({ multiplet: STATES[name], g, b, size, count: 1 }, () => {}),
+  );
+  expect(Math.abs(small.value - large.value)).toBeLessThan(small.error);
+  expect(large.error).toBeLessThan(small.error / 2);
+});
+
+test("the error of the limit allows for a power that is not fitted", () => {
+  const points = [0.6, 0.3, 0.15].map((step) => ({ step, value: 1 + step ** 2 + step ** 2.5, error: 1e-9 }));
+  for (const { value, error } of [limitOf(points), limitOf(points.slice(1))]) {
+    expect(Math.abs(value - 1)).toBeLessThan(error);
+    expect(error).toBeLessThan(0.02);
+  }
+  expect(limitOf(points.slice(2))).toBeUndefined();
+});
