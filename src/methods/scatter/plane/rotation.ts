@@ -44,7 +44,7 @@ function frequenciesOf(sector: Sector): Pair<number> {
 }
 
 /** With `side` states per axis and component, in the order (n_x, n_y, component). */
-export function rotatedMatrix(sector: Sector, side: number, angle: number): Parts<Band> {
+function rotatedMatrix(sector: Sector, side: number, angle: number): Parts<Band> {
   const { components, couplings, kinetic } = sector;
   const omega = frequenciesOf(sector);
   const [shiftX, shiftY] = AXES.map((axis) =>
@@ -135,8 +135,6 @@ export interface Poles {
   readonly poles: Resonance[];
   /** Eigenvalues that are nearer the real axis than the continuum is, but move with the basis. */
   readonly unsettled: ComplexDouble[];
-  /** The arg E down to which poles were sought. */
-  readonly wedge: number;
 }
 
 function compared(
@@ -157,7 +155,7 @@ function compared(
         poles.push({ energy: z.re, error, halfWidth: Math.max(0, -z.im), halfWidthError: error });
     } else if (-Math.atan2(z.im, z.re) < wedge / 2) unsettled.push(z);
   }
-  return { poles, unsettled, wedge };
+  return { poles, unsettled };
 }
 
 export function polesOf(sector: Sector, below: number, progress: Progress): Poles {
