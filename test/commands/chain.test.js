@@ -68,6 +68,17 @@ describe("lanczos", () => {
     );
   });
 
+  test("a potential that is nearly linear and far from the origin agrees with spectrum", async () => {
+    const options = { formula: "sqrt(1 + (x - 100)^2) + 1000", levels: "0..2" };
+    const { levels } = await spectrum(options);
+    expectLevels(
+      await lanczos({ ...options, sites: 1 }),
+      levels.map(({ energy }) => energy),
+      1e-6,
+      1e-8,
+    );
+  });
+
   test("bonds too strong for the basis, and too high a temperature, are not supported", async () => {
     await expect(lanczos({ sites: 3, omega: 100, quanta: 10 })).rejects.toThrow(/has not converged/);
     const { thermodynamics } = await lanczos({ sites: 2, quanta: 12, beta: "0.02,2" });

@@ -30,10 +30,11 @@ async function solve(
 
 /** For the pressure. A chain that is just past what the method can do leaves the rest of the result as it is. */
 async function longerHeats(method: Method, problem: Problem, resources: Resources): Promise<readonly Heat[]> {
-  const { chain, choices } = problem;
+  const { chain, request, choices } = problem;
   const longer = {
     ...problem,
     chain: { ...chain, sites: chain.sites + 1 },
+    request: { ...request, count: 1 },
     choices: { ...choices, psi: false },
   };
   try {

@@ -7,7 +7,7 @@ import { slicingOf, type TimeChoices } from "../action.ts";
 import type { Findings, Request, Resources } from "../findings.ts";
 import { type Chain, frequenciesOf, total } from "../model.ts";
 import { schemeOf } from "../paths.ts";
-import { bestReference, coldReference, harmonicGap, harmonicHeat } from "../reference.ts";
+import { bestReference, coldReference, harmonicGap, harmonicHeat, type Reference } from "../reference.ts";
 import { trial } from "../tasks.ts";
 import type { BasisKind } from "./basis.ts";
 import { summariseTrials } from "./summary.ts";
@@ -41,7 +41,8 @@ export interface BasisReport {
 
 /** A grid is the better basis up to the first of these many sites, and has too few points a side after the second. */
 const REGULAR_SITES = { usual: 2, most: 6 };
-const USUAL_GRID = [96, 400, 1200];
+const USUAL_GRID = [96, 400];
+const LARGEST_USUAL_GRID = 1200;
 /** A stochastic basis has this many nodes, or in a short chain this many sites in all its nodes. */
 const USUAL_NODES = 288;
 const USUAL_NODE_SITES = 1728;
@@ -56,16 +57,22 @@ const SHARE_OF_BETA = 0.7;
 const NODES_PER_LEVEL = 12;
 const LONGER = 1.1;
 
-function nodesFor({ sites }: Chain, kind: BasisKind, count: number): number {
+function nodesFor({ sites }: Chain, { omega, curvature }: Reference, kind: BasisKind, count: number): number {
+  // Between two wells the reference is wide, and the grid must still resolve each.
+  const finer = Math.max(1, curvature / (2 * omega)) ** (sites / 2);
   if (kind === "regular")
-    return Math.max(USUAL_GRID[sites - 1] ?? USUAL_GRID.at(-1)!, Math.min(1200, 8 * count));
+    return Math.min(LARGEST_USUAL_GRID, Math.max(finer * (USUAL_GRID[sites - 1] ?? Infinity), 8 * count));
   // Whole frames of opposite pairs in each half.
   return 4 * sites * Math.ceil(Math.max(USUAL_NODES, USUAL_NODE_SITES / Math.max(3, sites)) / (4 * sites));
 }
 
 /** A short time reaches more levels, and a long one needs fewer nodes. */
-function timeFor(chain: Chain, { count, betas }: Request, nodes: number): number {
-  const { omega, curvature } = coldReference(chain);
+function timeFor(
+  chain: Chain,
+  { omega, curvature }: Reference,
+  { count, betas }: Request,
+  nodes: number,
+): number {
   const frequencies = frequenciesOf(chain, Math.max(omega, curvature / 2));
   const longest = Math.min(
     DEPTH.first / frequencies[0]!,
@@ -103,8 +110,9 @@ export async function solveHamiltonian(
     throw new InputError(
       `a regular basis for ${chain.sites} sites needs some 10^${chain.sites} nodes, and takes ${REGULAR_SITES.most} sites at most: use --basis stochastic`,
     );
-  const nodes = 4 * Math.ceil((choices.nodes ?? nodesFor(chain, kind, request.count)) / 4);
-  const wanted = choices.time ?? timeFor(chain, request, nodes);
+  const cold = coldReference(chain);
+  const nodes = 4 * Math.ceil((choices.nodes ?? nodesFor(chain, cold, kind, request.count)) / 4);
+  const wanted = choices.time ?? timeFor(chain, cold, request, nodes);
   const time = step && !choices.time ? 2 * step * Math.ceil(wanted / (2 * step)) : wanted;
   const reference = bestReference(chain, time);
   const slicing = slicingOf(chain, reference, time, choices);

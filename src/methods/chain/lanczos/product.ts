@@ -2,8 +2,7 @@
 import type { Operator } from "../../../numerics/linear/krylov.ts";
 import { TILE } from "../../../numerics/linear/matrix.ts";
 import { bondsOf, type Chain, type Geometry, total } from "../model.ts";
-import type { Reference } from "../reference.ts";
-import { siteBasis, type SiteBasis } from "./site.ts";
+import type { SiteBasis } from "./site.ts";
 
 /** The entries of row i left of the diagonal are those from starts[i] up to starts[i + 1]. */
 export interface Sparse {
@@ -49,18 +48,13 @@ function advance(state: Int32Array): void {
   if (next > 0) state[next]!--;
 }
 
-/** The squares in each bond go to its sites, and -Omega^2 q q' is left. */
-function siteBases(chain: Chain, reference: Reference, quanta: number): SiteBasis[] {
-  const ends = bondsOf(chain).flat();
-  const known: SiteBasis[] = [];
-  return Array.from({ length: chain.sites }, (_, n) => {
-    const bonds = ends.filter((end) => end === n).length;
-    return (known[bonds] ??= siteBasis(chain, reference, bonds * chain.Omega ** 2, quanta + 1));
-  });
-}
-
-export function productMatrix(chain: Chain, reference: Reference, quanta: number, tick: () => void): Sparse {
-  const bases = siteBases(chain, reference, quanta);
+/** `bases` has the squares of each bond, and -Omega^2 q q' is left. */
+export function productMatrix(
+  chain: Chain,
+  bases: readonly SiteBasis[],
+  quanta: number,
+  tick: () => void,
+): Sparse {
   const [size, room] = [statesOf(chain.sites, quanta), entriesOf(chain, quanta)];
   const [diagonal, starts] = [new Float64Array(size), new Int32Array(size + 1)];
   const [columns, entries] = [new Int32Array(room), new Float64Array(room)];

@@ -3,7 +3,7 @@ import { AccuracyError } from "../../../core/errors.ts";
 import { grouped } from "../../../core/limits.ts";
 import type { Eigensystem } from "../../../numerics/linear/band.ts";
 import { denseEigensystem } from "../../../numerics/linear/dense.ts";
-import type { Chain } from "../model.ts";
+import { bondsOf, type Chain } from "../model.ts";
 import type { Reference } from "../reference.ts";
 
 export interface SiteBasis {
@@ -21,6 +21,8 @@ const MOST_POINTS = 2500;
 /** Two grids must agree to this share of the span of the energies. */
 const AGREEMENT = 1e-11;
 const NEGLIGIBLE = 1e-11;
+/** States are found for the next basis too, up to a multiple of this. */
+const STATES_AT_ONCE = 12;
 
 type Well = (q: number) => number;
 
@@ -65,12 +67,7 @@ function positionOf(
 }
 
 /** The lowest `count` states. */
-export function siteBasis(
-  { landscape }: Chain,
-  reference: Reference,
-  stiffness: number,
-  count: number,
-): SiteBasis {
+function siteBasis({ landscape }: Chain, reference: Reference, stiffness: number, count: number): SiteBasis {
   const { centre, curvature, width } = reference;
   const { bottom, wells, potential } = landscape;
   const well: Well = (q) => potential([q]) - bottom + (stiffness * (q - centre) ** 2) / 2;
@@ -92,4 +89,22 @@ export function siteBasis(
     if (values[count - 1]! <= ceiling) density *= FINER;
     else ceiling *= FINER;
   }
+}
+
+/** For each site, at least so many states. Sites with equally many bonds share them, and so do later calls. */
+export function siteBases(chain: Chain, reference: Reference): (count: number) => SiteBasis[] {
+  const ends = bondsOf(chain).flat();
+  const known: SiteBasis[] = [];
+  return (count) =>
+    Array.from({ length: chain.sites }, (_, n) => {
+      const bonds = ends.filter((end) => end === n).length;
+      if (count > (known[bonds]?.energies.length ?? 0))
+        known[bonds] = siteBasis(
+          chain,
+          reference,
+          bonds * chain.Omega ** 2,
+          STATES_AT_ONCE * Math.ceil(count / STATES_AT_ONCE),
+        );
+      return known[bonds]!;
+    });
 }

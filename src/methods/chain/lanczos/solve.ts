@@ -1,5 +1,6 @@
 /** Diagonalises in product bases of more and more quanta. The last three give the errors. */
 import { ARENA_BYTES } from "../../../codegen/simd/arena.ts";
+import { AccuracyError } from "../../../core/errors.ts";
 import { grouped } from "../../../core/limits.ts";
 import { requireMemory } from "../../../core/memory.ts";
 import { portion, type Progress } from "../../../core/progress.ts";
@@ -17,8 +18,9 @@ import {
 } from "../findings.ts";
 import { CHAIN_LIMITS } from "../limits.ts";
 import { type Chain, frequenciesOf, total } from "../model.ts";
-import { bestReference, coldReference, harmonicGap, type Reference } from "../reference.ts";
+import { bestReference, coldReference, harmonicGap } from "../reference.ts";
 import { denseOf, entriesOf, operatorOf, productMatrix, statesOf } from "./product.ts";
+import { siteBases, type SiteBasis } from "./site.ts";
 
 export interface ProductReport {
   quanta: number;
@@ -43,7 +45,7 @@ const RESIDUAL = 1e-8;
 /** Changes that shrink less than this from rung to rung are no guide to what is left. */
 const SLOWEST_RATIO = 0.8;
 const LEAST_SHARE = 0.25;
-/** The reference is that of the temperature at which the highest level has the weight exp(-this). */
+/** The reference is that of the temperature at which the highest level has the weight exp(-this), or hotter. */
 const DEPTH = 4;
 
 /** From the top down. Steps are even, since parity lets a level gain from every second quantum only. */
@@ -68,8 +70,14 @@ function requireRoom(chain: Chain, quanta: number, count: number, { memory }: Re
   requireMemory(job, need, { ...memory, machine: Math.min(memory.machine, ARENA_BYTES) }, remedy);
 }
 
-function climb(chain: Chain, reference: Reference, quanta: number, count: number, progress: Progress): Rung {
-  const matrix = productMatrix(chain, reference, quanta, () => progress(0));
+function climb(
+  chain: Chain,
+  bases: readonly SiteBasis[],
+  quanta: number,
+  count: number,
+  progress: Progress,
+): Rung {
+  const matrix = productMatrix(chain, bases, quanta, () => progress(0));
   const states = matrix.diagonal.length;
   if (states <= MOST_DENSE)
     return { quanta, states, energies: [...denseEigensystem(denseOf(matrix), states).values] };
@@ -128,6 +136,14 @@ function heatAt(rungs: readonly Rung[], levels: readonly Level[], beta: number):
   );
 }
 
+/** Past the small bases, the thermal sums gain only through the levels. */
+function isConverged({ levels, heats }: Findings, { states }: Rung, quantum: number): boolean {
+  return (
+    levels.every(({ value, error }) => error <= WANTED_ERROR * (quantum + Math.abs(value))) &&
+    (states > MOST_DENSE || heats.every(({ C, fault }) => !fault && C.error <= 10 * WANTED_ERROR))
+  );
+}
+
 export function solveLanczos(
   chain: Chain,
   request: Request,
@@ -140,21 +156,27 @@ export function solveLanczos(
   const ladder = ladderOf(choices.quanta ?? usualQuanta(chain));
   requireRoom(chain, ladder.at(-1)!, count, resources);
   const { curvature: quantum } = coldReference(chain);
-  const reference = bestReference(chain, DEPTH / harmonicGap(frequenciesOf(chain, quantum), count));
+  const gap = harmonicGap(frequenciesOf(chain, quantum), count);
+  const basesFor = siteBases(chain, bestReference(chain, Math.min(DEPTH / gap, ...betas)));
   const rungs: Rung[] = [];
   const shareOf = (quanta: number): number =>
     statesOf(chain.sites, quanta) / statesOf(chain.sites, ladder.at(-1)!);
+  const findings = (): Findings => {
+    const levels = levelsOf(rungs, count, quantum);
+    return { levels, heats: betas.map((beta) => heatAt(rungs, levels, beta)) };
+  };
   for (const quanta of ladder) {
     const progress = portion(resources.progress, shareOf(rungs.at(-1)?.quanta ?? -1), shareOf(quanta));
-    const rung = climb(chain, reference, quanta, count, progress);
-    rungs.push(rung);
-    const levels = levelsOf(rungs, count, quantum);
-    const heats = betas.map((beta) => heatAt(rungs, levels, beta));
-    const isDone =
-      levels.every(({ value, error }) => error <= WANTED_ERROR * (quantum + Math.abs(value))) &&
-      (rung.states > MOST_DENSE || heats.every(({ C, fault }) => !fault && C.error <= 10 * WANTED_ERROR));
-    if (quanta === ladder.at(-1) || (isDone && choices.quanta === undefined))
-      return { levels: levels.slice(0, request.count), heats, product: { quanta, states: rung.states } };
+    try {
+      rungs.push(climb(chain, basesFor(quanta + 1), quanta, count, progress));
+    } catch (error) {
+      // A basis that nobody asked for may be out of reach, and the smaller ones have their errors.
+      if (error instanceof AccuracyError && choices.quanta === undefined && rungs.length > 2) break;
+      throw error;
+    }
+    if (choices.quanta === undefined && isConverged(findings(), rungs.at(-1)!, quantum)) break;
   }
-  throw new RangeError("the ladder has no rung");
+  const { levels, heats } = findings();
+  const { quanta, states } = rungs.at(-1)!;
+  return { levels: levels.slice(0, request.count), heats, product: { quanta, states } };
 }
