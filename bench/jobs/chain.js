@@ -25,10 +25,10 @@ const matches = (levels, truths, unit) =>
 export default [
   job("--levels 0 --nodes 72 --samples 4", ({ levels }) => isNear(levels[0], data.ring[0])),
   job(
-    "--nodes 288 --samples 16 --bases 16 --time 1 --steps 8 --levels 0",
+    "--nodes 144 --samples 8 --bases 16 --time 1 --steps 8 --levels 0",
     ({ levels }, [energy, error]) =>
       isNear(levels[0], data.ring[0]) && Math.abs(energy - data.ring[0]) < 5 * error,
-    { peer: python("NumPy", "stochastic-basis.py", 288, 16, 16, 1, 8) },
+    { peer: python("NumPy", "stochastic-basis.py", 144, 8, 16, 1, 8) },
   ),
   job("--method lanczos --quanta 8", ({ levels }, theirs) => matches(levels.slice(0, 2), theirs, 1e-8), {
     peer: python("SciPy", "product-basis.py", 9, 8),
