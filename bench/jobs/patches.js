@@ -45,7 +45,7 @@ function asInPaper(options, massesOf, known) {
   };
 }
 
-const SAMPLES = { 0.2: 24576, 0.1: 8192, 0.05: 8192 };
+const SAMPLES = { 0.2: 32768, 0.1: 12288, 0.05: 12288 };
 const table2 = data.tables[2].map(([kernel, step, ...known]) =>
   asInPaper({ kernel, step, samples: SAMPLES[step] }, ({ masses }) => [masses.ma, masses.m1], known),
 );

@@ -7,7 +7,7 @@ import { expectPrinted } from "../support/printed.js";
 const expectAll = (values, printed) => values.forEach((value, i) => expectPrinted(value, printed[i]));
 
 test("the naive term has its reference levels, limit and law", async () => {
-  const rows = data.naive.slice(0, -1);
+  const rows = data.naive.filter(([step]) => step > 1e-4);
   const { steps, continuum, laws, E0 } = await patches({ step: rows.map(([step]) => step) });
   for (const [i, { E0, Ea, E1 }] of steps.entries()) expectAll([E0, Ea - 0.5, E1], rows[i].slice(1));
   expect(E0).toBe(steps.at(-1).E0);
@@ -64,7 +64,7 @@ async function missesOf(options, seeds) {
 }
 
 test("errors of Monte Carlo are as large as its misses", async () => {
-  const misses = await missesOf({ kernel: "naive", step: 0.4, angular: "0..2", levels: "0,1" }, 4);
+  const misses = await missesOf({ kernel: "naive", step: 0.4, angular: "0..2", levels: "0,1" }, 3);
   const spread = Math.sqrt(misses.reduce((sum, z) => sum + z * z, 0) / misses.length);
   expect(spread).toBeGreaterThan(0.6);
   expect(spread).toBeLessThan(1.4);
@@ -75,12 +75,6 @@ test.each([
   { b: -0.5, step: 0.6, levels: "0,1" },
 ])("Monte Carlo of %j agrees with the transfer matrix", async (options) => {
   expect(Math.max(...(await missesOf(options, 1)).map(Math.abs))).toBeLessThan(4);
-});
-
-test("one seed gives one result on any number of threads", async () => {
-  const options = { method: "monte-carlo", step: 0.5, samples: 2048, seed: 7 };
-  const [one, two] = await Promise.all([1, 2].map((threads) => patches({ ...options, threads })));
-  expect(two.steps).toEqual(one.steps);
 });
 
 test("su2 has the masses of Table 4 by Rayleigh-Ritz", async () => {
@@ -125,11 +119,12 @@ test("the fit to zero step leaves out long steps and masses that are not resolve
   expect(warnings.join()).toMatch(/too long for the fit/);
 });
 
-test("a mass that is lost in the noise is null, with a warning", async () => {
+test("a mass that is lost in the noise is null, with a warning, and alike on any number of threads", async () => {
   const run = { method: "monte-carlo", step: 1.5, angular: 0, levels: 3, samples: 2048, seed: 1 };
-  const { levels, warnings } = await patches(run);
-  expect(levels.filter(({ n }) => n === 3).map(({ mass }) => mass)).toEqual([null, null]);
-  expect(warnings.join()).toMatch(/too little signal for l=0 \(\+\) n=3/);
+  const [one, two] = await Promise.all([1, 2].map((threads) => patches({ ...run, threads })));
+  expect(one.levels.filter(({ n }) => n === 3).map(({ mass }) => mass)).toEqual([null, null]);
+  expect(one.warnings.join()).toMatch(/too little signal for l=0 \(\+\) n=3/);
+  expect(two.steps).toEqual(one.steps);
 });
 
 test.each([

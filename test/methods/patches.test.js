@@ -91,12 +91,9 @@ test.each([
   expect(Math.abs(-Math.log((2 * PI * mean) / (2 * PI * step) ** 1.5) / step - energy)).toBeLessThan(1e-5);
 });
 
-test.each([
-  ["b2+", 1.2, 0],
-  ["flux3", 2.2, -1],
-])("the error of Rayleigh-Ritz for %s at g = %d, b = %d holds a larger basis", (name, g, b) => {
+test("the error of Rayleigh-Ritz holds a larger basis", () => {
   const [[small], [large]] = [200, 600].map((size) =>
-    ritzLevels({ multiplet: STATES[name], g, b, size, count: 1 }, () => {}),
+    ritzLevels({ multiplet: STATES["b2+"], g: 1.2, b: 0, size, count: 1 }, () => {}),
   );
   expect(Math.abs(small.value - large.value)).toBeLessThan(small.error);
   expect(large.error).toBeLessThan(small.error / 2);

@@ -42,8 +42,11 @@ function statesOf(
     .slice(1);
 }
 
-function perTime({ value, error }: Measured, { stride }: Simulation): Measured {
-  return { value: value / stride, error: error / stride };
+/** What the table of the improved term may move a level by. It shows only in masses that are nearly 0. */
+const TABLE_SHIFT = 1e-5;
+
+function perTime({ value, error }: Measured, { stride, tableError }: Simulation): Measured {
+  return { value: value / stride, error: Math.hypot(error / stride, tableError === null ? 0 : TABLE_SHIFT) };
 }
 
 function stepOf(problem: Problem, step: number, run: Simulation, { warn }: Context): PatchesStep {
