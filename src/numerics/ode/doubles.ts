@@ -1,6 +1,7 @@
 /** Taylor series in doubles. */
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { compileDoubles, doubleTarget } from "../../codegen/doubles.ts";
+import type { Value } from "../../codegen/program.ts";
 import { compileDoubleTaylor, type TaylorSystem } from "../../codegen/taylor-kernel.ts";
 import { fromDouble, toDouble } from "../estimate.ts";
 import { type Engine, everyValue, type Jet, limitingValues, orderFor, shortPower } from "./engine.ts";
@@ -10,6 +11,17 @@ const ORDER = orderFor(BITS);
 const STRIDE = ORDER + 1;
 /** A series below this size is near underflow, and is held to an absolute error. */
 const LEAST_NORM = 1e-280;
+/** An exponential below that size may rise to e^this within a step. */
+const HIDDEN_CEILING = Math.log(LEAST_NORM) + 16;
+
+/** log2 of an s up to which a series stays below the ceiling, if order k has 2^-k of the room. */
+function reachBelowCeiling(exponent: Float64Array): number {
+  const room = HIDDEN_CEILING - exponent[0]!;
+  let reach = 0;
+  for (let k = 1; k <= ORDER; k++)
+    if (exponent[k]! > 0) reach = Math.min(reach, Math.log2(room / exponent[k]!) / k - 1);
+  return reach;
+}
 
 function doubleJet(system: TaylorSystem): Jet<number> {
   const count = system.instructions.length;
@@ -17,6 +29,12 @@ function doubleJet(system: TaylorSystem): Jet<number> {
   const evaluate = compileDoubles(everyValue(system));
   const kernel = compileDoubleTaylor(system, series, STRIDE);
   const limiting = limitingValues(system).map((value) => value * STRIDE);
+  const shape = (value: Value): Float64Array => series.subarray(value * STRIDE, (value + 1) * STRIDE);
+  const exponentials = system.instructions.flatMap((instruction, value) =>
+    instruction.op === "call" && instruction.name === "exp"
+      ? [{ value, exponent: shape(instruction.args[0]) }]
+      : [],
+  );
   return {
     start(inputs) {
       evaluate(inputs, values);
@@ -49,12 +67,18 @@ function doubleJet(system: TaylorSystem): Jet<number> {
         emerging[k] = emerging[k] === 0 ? -Infinity : Math.log2(emerging[k]!);
       }
     },
+    hiddenReach() {
+      let reach = 0;
+      for (const { value, exponent } of exponentials)
+        if (values[value]! < LEAST_NORM) reach = Math.min(reach, reachBelowCeiling(exponent));
+      return reach;
+    },
     at(value, s) {
       let sum = 0;
       for (let k = ORDER; k >= 0; k--) sum = sum * s + series[value * STRIDE + k]!;
       return sum;
     },
-    shape: (value) => series.subarray(value * STRIDE, (value + 1) * STRIDE),
+    shape,
   };
 }
 

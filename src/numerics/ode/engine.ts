@@ -16,6 +16,8 @@ export interface Jet<T> {
    * Where both vanish, log2 of the coefficient itself goes to `emerging[k]`.
    */
   measure(order: number, negligible: number, tail: Float64Array, emerging: Float64Array): void;
+  /** log2 of an s up to which no value that has underflowed comes back unseen. */
+  hiddenReach?(): number;
   /** The sum of a series, for s from 0 to 1. */
   at(value: Value, s: T): T;
   /** The coefficients as doubles, up to a positive factor. */

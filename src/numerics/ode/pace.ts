@@ -80,7 +80,7 @@ export class Pace<T> {
     const fitted = level === undefined ? level : this.fit(jet, this.engine.order, level, shortest);
     this.level = undefined;
     if (!fitted) return undefined;
-    const cautious = this.reachOfEmerging();
+    const cautious = Math.min(this.reachOfEmerging(), jet.hiddenReach?.() ?? 0);
     const reach = Math.min(fitted.reach, cautious);
     this.level = fitted.level + Math.min(fitted.reach + MARGIN, cautious + GROWTH);
     return { h: fitted.h, level: fitted.level, reach, radius: fitted.radius };

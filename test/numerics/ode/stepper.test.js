@@ -147,3 +147,11 @@ describe.each([
     expectNear(solve(realSystem(systemOf({ z: slope }), ["z"], RULES), [0, 3], initial).state, expected);
   });
 });
+
+test.each(["exp(-(t - 400)^2)", "exp(-(t - 1)^2)/2 + 50 exp(-1e4 (t - 700)^2)"])(
+  "doubles do not step over the pulse %s, whose tail underflows",
+  (slope) => {
+    const follow = integrator(systemOf({ y: slope }), doubleEngine(RULES));
+    expectNear(follow({ from: -40, to: 1000, initial: [0] }).state, [sqrt(PI)], 1e-11);
+  },
+);
