@@ -46,8 +46,20 @@ const weakField = (p) =>
     ({ modes: [mode] }) => mode.R2 === mode.exact.R2,
   );
 
+function instanton([profile, gamma, ...printed]) {
+  const flags = ["--profile", profile, "--gamma", gamma, "--field", "0.05", "--digits", "15"];
+  function agree(_, ours) {
+    const { g, W, phi, imGamma1, imGamma3, supercritical } = JSON.parse(ours);
+    const values = [g, W, phi, imGamma1, imGamma3, supercritical?.g, supercritical?.phi];
+    const limit = (gamma === "3" && reference.supercritical[profile]) || [];
+    return [...printed, ...limit].every((value, i) => isAsPrinted(values[i], `${value}`));
+  }
+  return { args: ["pairs", ...flags, "--format", "json"], agree };
+}
+
 const long = [
   lorenz(300),
+  ...reference.instantons.map(instanton),
   ...reference.modes.map((row) =>
     riccati(row, ["--momenta", row[5], "--digits", "13"], ({ modes }) => isAsPrinted(modes[0].R2, row[6])),
   ),

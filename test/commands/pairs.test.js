@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import reference from "../data/pairs.json";
 
 /** The other rows of the reference take longer, and are checked by the benchmark. */
-const QUICK_MODES = reference.modes.slice(3, 6);
+const QUICK_INSTANTONS = reference.instantons.slice(0, -1);
+const QUICK_MODES = reference.modes.filter(([profile]) => profile === "lorentz");
 
 function expectPrinted(value, printed) {
   const digits = `${printed}`
@@ -23,7 +24,7 @@ test("the single pulse has its closed forms, far below the range of a double", a
   );
 });
 
-test.each(reference.instantons)("the %s instanton at gamma = %s", async (profile, gamma, ...values) => {
+test.each(QUICK_INSTANTONS)("the %s instanton at gamma = %s", async (profile, gamma, ...values) => {
   const result = await pairs({ profile, gamma, field: 0.05, digits: 13 });
   for (const [i, key] of ["g", "W", "phi", "imGamma1", "imGamma3"].entries())
     expectPrinted(result[key], values[i]);
@@ -44,15 +45,21 @@ test("a typed profile has its pole found", async () => {
   expectPrinted(supercritical.g, reference.supercritical.lorentz[0]);
 });
 
+test("a pole is not sought along a tail that the instanton never reaches", async () => {
+  const { subcritical } = await pairs({ profile: "exp(-x^4)", gamma: "1/100", digits: 6 });
+  // For a small gamma h(x) = x, and G = pi gamma/4.
+  expectPrinted(subcritical.G, "0.00785398");
+});
+
 test("in a list, a point without an instanton is left blank", async () => {
   const result = await pairs({
     profile: "cosine",
-    gamma: "2,8",
-    epsilon: "-0.01,0.01",
+    gamma: "1,2",
+    epsilon: "-2,0.01",
     digits: 2,
     threads: 1,
   });
-  expect(result.points.map(({ g }) => g !== undefined)).toEqual([true, false, true, true]);
+  expect(result.points.map(({ g }) => g !== undefined)).toEqual([false, false, true, true]);
   expect(result.warnings).toEqual([expect.stringMatching(/no turning point/)]);
 });
 
@@ -64,7 +71,7 @@ test("lists of gamma and epsilon give the threshold map", async () => {
 test.each(QUICK_MODES)(
   "the mode of %s at gamma = %s",
   async (profile, gamma, epsilon, rho, field, momenta, R2) => {
-    const { modes } = await riccati({ profile, gamma, epsilon, rho, field, momenta, digits: 10 });
+    const { modes } = await riccati({ profile, gamma, epsilon, rho, field, momenta, digits: 7 });
     expectPrinted(modes[0].R2, R2);
   },
 );

@@ -9,8 +9,9 @@ import {
   formula,
   integer,
   interval,
+  SYMBOL_OPTIONS,
+  textList,
 } from "../options.ts";
-import { SYMBOL_OPTIONS, textList } from "../options.ts";
 
 /** As `assignments`, but the names may have primes, so they are read with the equations. */
 const startingValues = z.union(

@@ -28,7 +28,7 @@ function refusal({ kind, time, gap }: Obstacle, statement: Statement, { rules }:
   const place = `${statement.time} = ${shortNumeralOf(time, kind === "steps" ? 4 : POSITION_DIGITS)}`;
   if (kind === "steps")
     return new InputError(
-      `at ${place} the steps are so short that the run would pass the limit of ${grouped(MOST_STEPS)}: the system is stiff or oscillates fast; take a shorter time`,
+      `at ${place} the steps are so short that the run would pass the limit of ${grouped(MOST_STEPS)}: the system is stiff, oscillates fast, or has a term that changes by too many orders of magnitude; take a shorter time`,
     );
   if (kind === "slides")
     return new InputError(
@@ -37,7 +37,7 @@ function refusal({ kind, time, gap }: Obstacle, statement: Statement, { rules }:
   const isStart = time.sub(constantAt(statement.problem.from, 128, rules), 128).sign === 0;
   const advice = isStart ? "start a little away from it" : "end before it with --time or --stop";
   return new InputError(
-    `there is a singularity at ${place}, where the equations have no finite${statement.isComplex ? "" : " real"} value; ${advice}`,
+    `there is a singularity at ${place}, where the equations are not smooth or have no finite${statement.isComplex ? "" : " real"} value; ${advice}`,
   );
 }
 

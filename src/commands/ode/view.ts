@@ -11,8 +11,10 @@ import {
   heading,
   type Notation,
   notation,
+  notationOf,
+  paragraph,
+  type View,
 } from "../../report/view.ts";
-import { notationOf, paragraph, type View } from "../../report/view.ts";
 import type { OdeBody, OdeState } from "./command.ts";
 import type { Statement } from "./statement.ts";
 

@@ -96,8 +96,8 @@ export const pairs: Command<typeof options, PairsBody> = {
   name: "pairs",
   summary: "find the Schwinger pair production of a strong pulse that a weak one assists",
   examples: [
-    ["--profile lorentz --gamma 3 --field 0.05 --digits 12", "the worldline instanton above the threshold"],
-    ['--profile "1/(1 + x^2)^2" --gamma 0.5,2', "a profile of your own"],
+    ["--profile sauter --gamma 3 --field 0.05 --digits 12", "the worldline instanton above the threshold"],
+    ['--profile "1/(1 + x^2)^2" --gamma 0.5', "a profile of your own"],
     [
       "--method riccati --field 1/100 --gamma 2 --momenta 0 --digits 15",
       "a probability of 1e-85, beside the exact one",

@@ -6,8 +6,15 @@ import type { Context, Outcome } from "../command.ts";
 import type { PairsBody, PairsInput, PairValues } from "./command.ts";
 import { pairsPlots } from "./plot.ts";
 import { readStatement, type Statement } from "./statement.ts";
-import { checkedEnvelope, densityValues, instantons, instantonsIfAny, instantonValues } from "./values.ts";
-import { modeValues, typedNumeral } from "./values.ts";
+import {
+  checkedEnvelope,
+  densityValues,
+  instantons,
+  instantonsIfAny,
+  instantonValues,
+  modeValues,
+  typedNumeral,
+} from "./values.ts";
 import { pairsView } from "./view.ts";
 
 interface Found {

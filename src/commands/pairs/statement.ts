@@ -6,9 +6,7 @@ import { InputError, within } from "../../core/errors.ts";
 import { enforce, grouped } from "../../core/limits.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { PAIRS_LIMITS } from "../../methods/pairs/limits.ts";
-import { PROFILES, type Pulse, X } from "../../methods/pairs/pulse.ts";
-import { toDouble } from "../../numerics/estimate.ts";
-import { constantAt } from "../../numerics/ode/agreement.ts";
+import { asDouble, PROFILES, type Pulse, X } from "../../methods/pairs/pulse.ts";
 import { onlyCoordinate, readModel, requireValues } from "../model.ts";
 import { DEFAULT_DIGITS } from "../options.ts";
 import { readSpaced } from "../spaced.ts";
@@ -37,10 +35,6 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   field: [1e-9, PAIRS_LIMITS.scale],
   momenta: [-1e6, 1e6],
 };
-
-export function asDouble(constant: Expr, rules: Rulebook): number {
-  return toDouble(constantAt(constant, 64, rules));
-}
 
 function readList(key: string, texts: readonly string[], rules: Rulebook): Expr[] {
   const [least, most] = RANGES[key]!;

@@ -1,13 +1,22 @@
 /** The numbers of `pairs`, by each method. */
 import { product } from "../../algebra/construct.ts";
 import { type Expr, isZero, ZERO } from "../../algebra/expression.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
 import { portion, SILENT } from "../../core/progress.ts";
 import { poleOf } from "../../methods/pairs/approximations.ts";
 import { type Sampler, type Spectrum, spectrumOf } from "../../methods/pairs/density.ts";
-import { formulaOf, inImaginaryTime, isEven, PROFILES, type Pulse } from "../../methods/pairs/pulse.ts";
-import { type Envelope, envelopeOf, requireSwitchingOff, survey } from "../../methods/pairs/reach.ts";
+import { type Envelope, envelopeOf, requireSwitchingOff } from "../../methods/pairs/envelope.ts";
+import {
+  asDouble,
+  formulaOf,
+  inImaginaryTime,
+  isEven,
+  PROFILES,
+  type Pulse,
+} from "../../methods/pairs/pulse.ts";
 import { exactReflection, explained } from "../../methods/pairs/riccati.ts";
+import { survey } from "../../methods/pairs/survey.ts";
 import { INSTANTON, type Instanton, MODE, SAMPLE } from "../../methods/pairs/tasks.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { BITS_PER_DIGIT } from "../../numbers/decimal.ts";
@@ -35,21 +44,23 @@ function numerals<K extends string>(values: Readonly<Record<K, Ball>>, digits: n
   return Object.fromEntries(entries) as Record<K, string>;
 }
 
+/** That of a named profile is known, and that of a typed one is sought. */
+function firstPole(statement: Statement, imaginary: Expr, rules: Rulebook): Ball | undefined {
+  const { name, pulses } = statement;
+  if (!name) return poleOf(imaginary, Math.max(...pulses.map(({ gamma }) => asDouble(gamma, rules))), rules);
+  const { pole } = PROFILES.get(name)!;
+  return pole ? constantAt(formulaOf(pole, {}, rules), 2 * accuracyOf(statement) + 64, rules) : undefined;
+}
+
 export async function instantons(
   statement: Statement,
   withApproximations: boolean,
   context: Context,
 ): Promise<Instanton[]> {
   const { rules, workers, progress } = context;
-  const { name, profile, pulses } = statement;
+  const { profile, pulses } = statement;
   const [accuracy, imaginary] = [accuracyOf(statement), inImaginaryTime(profile, rules)];
-  const named = name && PROFILES.get(name)!.pole;
-  const isSought = !name && withApproximations;
-  const pole = named
-    ? constantAt(formulaOf(named, {}, rules), 2 * accuracy + 64, rules)
-    : isSought
-      ? poleOf(imaginary, rules)
-      : undefined;
+  const pole = withApproximations ? firstPole(statement, imaginary, rules) : undefined;
   const jobs = pulses.map((pulse) => ({
     pulse,
     imaginary,

@@ -1,12 +1,12 @@
 /** The instanton for a weak second pulse: to first order below the threshold, and in the limit above it. */
 import { differentiate } from "../../algebra/differentiate.ts";
-import { type Expr, number, ZERO } from "../../algebra/expression.ts";
+import { type Expr, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { SILENT } from "../../core/progress.ts";
 import type { Ball } from "../../numbers/ball.ts";
 import { constantAt, solveToAgreement } from "../../numerics/ode/agreement.ts";
 import { Obstacle } from "../../numerics/ode/system.ts";
-import { atX, constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
+import { asConstant, atX, constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
 import { type Exponent, type Rate, rateOf, valueOf } from "./rate.ts";
 
 /** (20) and (21). Like them, W drops the terms in epsilon rho^2; its integral M is that of h'(gamma sin(th)). */
@@ -31,18 +31,19 @@ export interface Approximations {
   readonly supercritical?: Rate;
 }
 
-/** A typed profile is searched for a pole this far, which finds it to about this many bits. */
+/** A pole matters only up to gamma. It is sought a little further, but within a reach, and to about so many bits. */
+const POLE_MARGIN = 1.1;
 const POLE_REACH = 20;
 const POLE_BITS = 64;
 const GUARD_BITS = 32;
 
-/** Where h' is first singular, if it is. */
-export function poleOf(imaginary: Expr, rules: Rulebook): Ball | undefined {
+/** Where h' is first singular, if it is before `gamma`. */
+export function poleOf(imaginary: Expr, gamma: number, rules: Rulebook): Ball | undefined {
   const system = { time: "x", unknowns: ["h"], slopes: [imaginary] };
   const problem = {
     system,
     from: startOf(imaginary, POLE_BITS, rules),
-    to: number(POLE_REACH),
+    to: asConstant(Math.min(POLE_REACH, POLE_MARGIN * gamma)),
     initial: [ZERO],
   };
   try {

@@ -9,6 +9,7 @@ import { simplify } from "../../algebra/simplify.ts";
 import { ballJudge } from "../../codegen/sample.ts";
 import { InputError } from "../../core/errors.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { fromDouble, toDouble } from "../../numerics/estimate.ts";
 import { constantAt } from "../../numerics/ode/agreement.ts";
 
 /** Plain data, so that it can go to a thread. All but the profile e(x) are constants. */
@@ -55,6 +56,11 @@ export function atX(expr: Expr, x: Expr, rules: Rulebook): Expr {
 export function isEven(profile: Expr, rules: Rulebook): boolean {
   return ballJudge(rules)(difference(profile, atX(profile, negate(X), rules))) === 0;
 }
+
+export const asDouble = (constant: Expr, rules: Rulebook): number =>
+  toDouble(constantAt(constant, 64, rules));
+
+export const asConstant = (x: number): Expr => number(fromDouble(x).lower);
 
 export const powerOfTwo = (exponent: number): Expr => number(Rational.dyadic(1n, Math.ceil(exponent)));
 

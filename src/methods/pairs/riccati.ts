@@ -18,9 +18,10 @@ import { constantAt, FINER_BITS } from "../../numerics/ode/agreement.ts";
 import { integerEngine } from "../../numerics/ode/bigint.ts";
 import { integrator } from "../../numerics/ode/stepper.ts";
 import { Obstacle, type System } from "../../numerics/ode/system.ts";
+import { type Envelope, fieldOf } from "./envelope.ts";
 import { PAIRS_LIMITS } from "./limits.ts";
-import { constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
-import { COUPLING, type Envelope, fieldOf, MOTION, survey } from "./reach.ts";
+import { asDouble, constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
+import { COUPLING, MOTION, survey } from "./survey.ts";
 
 const SLOPES = {
   ...MOTION,
@@ -31,7 +32,7 @@ const SLOPES = {
 };
 
 /** Bits beyond those of |R| and of the digits asked for, against the rounding of all steps. */
-export const SPARE_BITS = 14;
+const SPARE_BITS = 14;
 /** The first survey, which only estimates |R|, looks for contributions down to e^-this. */
 const FIRST_NATS = 30;
 
@@ -42,7 +43,7 @@ export interface Mode {
 }
 
 function systemOf({ pulse, envelope }: Mode, nats: number, rules: Rulebook): System {
-  const values = { ...constantsOf(pulse), E: fieldOf(pulse, envelope, nats, rules).field };
+  const values = { ...constantsOf(pulse), E: fieldOf(pulse, envelope, nats, rules).total };
   const k = formulaOf(`w ${COUPLING}`, values, rules);
   return {
     time: "s",
@@ -110,7 +111,7 @@ export function reflection(mode: Mode, bits: number, rules: Rulebook, progress: 
 
 /** |R|^2 to `accuracy` bits, from two runs with different windows and steps. */
 export function settledReflection(mode: Mode, accuracy: number, rules: Rulebook, progress: Progress): Ball {
-  const p = toDouble(constantAt(mode.p, 53, rules));
+  const p = asDouble(mode.p, rules);
   const { action } = survey(mode.pulse, mode.envelope, p, FIRST_NATS, rules);
   for (let bits = Math.ceil(accuracy + action * Math.LOG2E) + SPARE_BITS; ;) {
     const coarse = reflection(mode, bits, rules, portion(progress, 0, 0.5));

@@ -12,7 +12,7 @@ import type { Ball } from "../../numbers/ball.ts";
 import { toDouble } from "../../numerics/estimate.ts";
 import { type Agreement, constantAt, type Problem, solveToAgreement } from "../../numerics/ode/agreement.ts";
 import { Obstacle } from "../../numerics/ode/system.ts";
-import { atX, constantsOf, formulaOf, powerOfTwo, type Pulse, startOf } from "./pulse.ts";
+import { asDouble, atX, constantsOf, formulaOf, powerOfTwo, type Pulse, startOf } from "./pulse.ts";
 import { type Rate, rateOf } from "./rate.ts";
 
 const SLOPES = {
@@ -32,7 +32,7 @@ export function steepnessOf(pulse: Pulse, imaginary: Expr, rules: Rulebook): Exp
 }
 
 function noTurningPoint(pulse: Pulse, th: Ball, reason: string, rules: Rulebook): InputError {
-  const gamma = toDouble(constantAt(pulse.gamma, 53, rules));
+  const gamma = asDouble(pulse.gamma, rules);
   const [reached, wanted] = [gamma * Math.sin(toDouble(th)), gamma].map((value) =>
     Number(value.toPrecision(6)),
   );

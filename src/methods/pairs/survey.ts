@@ -1,19 +1,13 @@
-/** Where a pulse makes pairs: how far its field reaches, and along which stretch of time it is not adiabatic. */
-import { choice, product, sum } from "../../algebra/construct.ts";
+/** Along which stretch of time a pulse is not adiabatic, and so makes pairs. */
 import { breaksOf } from "../../algebra/differentiate.ts";
-import { call, type Expr, isZero, number, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { doubleFunction } from "../../codegen/doubles.ts";
-import { InputError } from "../../core/errors.ts";
-import { Interval } from "../../numbers/interval.ts";
-import { fromDouble, toDouble } from "../../numerics/estimate.ts";
-import { Calculus } from "../../numerics/formula/calculus.ts";
-import { constantAt } from "../../numerics/ode/agreement.ts";
 import { doubleEngine } from "../../numerics/ode/doubles.ts";
 import { integrator } from "../../numerics/ode/stepper.ts";
 import type { Step } from "../../numerics/ode/system.ts";
+import { type Envelope, fieldOf } from "./envelope.ts";
 import { PAIRS_LIMITS } from "./limits.ts";
-import { constantsOf, formulaOf, type Pulse, startOf, X } from "./pulse.ts";
+import { asConstant, asDouble, constantsOf, formulaOf, type Pulse, startOf } from "./pulse.ts";
 
 /** In the phase s = 2 phi/F, with the kinetic momentum P and the total field E. */
 export const MOTION = { x: "gamma F/(2 sqrt(1 + P^2))", P: "E F/(2 sqrt(1 + P^2))" } as const;
@@ -21,12 +15,6 @@ export const MOTION = { x: "gamma F/(2 sqrt(1 + P^2))", P: "E F/(2 sqrt(1 + P^2)
 /** k = P'/(1 + P^2). */
 export const COUPLING = "E F/(2 (1 + P^2)^(3/2))";
 
-/** A profile is bounded on stretches of |x| that grow by this ratio, out to twice the limit. */
-const STRETCH_RATIO = 2 ** (1 / 4);
-const FIRST_STRETCH = 1 / 4;
-const ROUGH_BITS = 32;
-/** At the limit, a profile that switches off is this many bits below its largest value. */
-const SWITCHED_OFF_BITS = 8;
 /** The survey runs in doubles, so it drops a field below e^-this. */
 const MOST_NATS = 450;
 /** A singularity at a distance d in s adds e^-d to R. Under a window's flank it may add e^(-d/this). */
@@ -34,51 +22,6 @@ const SAFETY = 1.5;
 /** Doubles cannot tell a smaller one from zero. */
 const LEAST_COUPLING = 1e-15;
 const ENDLESS = 1e100;
-
-/** log2 of a bound on |e| from each |x| to the next. */
-export type Envelope = readonly { readonly from: number; readonly size: number }[];
-
-export function envelopeOf(profile: Expr, rules: Rulebook): Envelope {
-  const calculus = new Calculus(rules, "x");
-  const envelope = [];
-  for (let from = FIRST_STRETCH; from < PAIRS_LIMITS.scale; from *= STRETCH_RATIO) {
-    const sizes = [from, -from].map((x) => {
-      const stretch = Interval.of(fromDouble(x)).hull(Interval.of(fromDouble(x * STRETCH_RATIO)));
-      return calculus.range(profile, stretch, ROUGH_BITS).abs().high.magnitude;
-    });
-    envelope.push({ from, size: Math.max(...sizes) });
-  }
-  return envelope;
-}
-
-export function requireSwitchingOff(envelope: Envelope): void {
-  const largest = Math.min(0, Math.max(...envelope.map(({ size }) => size)));
-  if (envelope.at(-1)!.size <= largest - SWITCHED_OFF_BITS) return;
-  throw new InputError(
-    "the profile never switches off, so there are no particles to count at late times; give it an envelope, as in cos(x) exp(-x^2/100), or use --method worldline",
-  );
-}
-
-/** The total field, in which each pulse is zero from where it stays below e^-nats; and where the weak one is. */
-export function fieldOf(
-  pulse: Pulse,
-  envelope: Envelope,
-  nats: number,
-  rules: Rulebook,
-): { field: Expr; ends: [number, number] } {
-  const lowest = -nats * Math.LOG2E - constantAt(pulse.epsilon, ROUGH_BITS, rules).magnitude;
-  const beyond = envelope.findLastIndex(({ size }) => size > lowest) + 1;
-  const weakEnd = Math.ceil(envelope[beyond]?.from ?? Infinity);
-  const strongEnd = Math.ceil((nats / 2 + 1) / toDouble(constantAt(pulse.rho, ROUGH_BITS, rules)));
-  const cut = (expr: Expr, end: number): Expr =>
-    end === Infinity ? expr : choice({ left: call("abs", X), relation: "<", right: number(end) }, expr, ZERO);
-  const strong = formulaOf("1 - tanh(rho x)^2", constantsOf(pulse), rules);
-  const weak = product([pulse.epsilon, pulse.profile]);
-  return {
-    field: sum([cut(strong, strongEnd), cut(weak, weakEnd)]),
-    ends: [strongEnd, isZero(weak) ? 0 : weakEnd],
-  };
-}
 
 export interface Survey {
   /** Outside this stretch of s, every singularity is too far from the real axis to add e^-nats to R. */
@@ -120,27 +63,26 @@ function summary(stations: readonly Station[], nats: number): Survey {
 
 /** Follows the classical motion from x = 0 to both sides. The series of each step show how near a singularity is. */
 export function survey(pulse: Pulse, envelope: Envelope, p: number, nats: number, rules: Rulebook): Survey {
-  const { field, ends } = fieldOf(pulse, envelope, Math.min(nats, MOST_NATS), rules);
-  const reach = Math.max(ends[0], Math.min(ends[1], PAIRS_LIMITS.scale));
+  const { total, strongEnd, weakEnd } = fieldOf(pulse, envelope, Math.min(nats, MOST_NATS), rules);
+  const reach = Math.max(strongEnd, Math.min(weakEnd, PAIRS_LIMITS.scale));
   const hasBreaks = breaksOf(pulse.profile, rules).length > 0;
-  const values = { ...constantsOf(pulse), E: field };
+  const values = { ...constantsOf(pulse), E: total };
   const follow = integrator(
     {
       time: "s",
       unknowns: Object.keys(MOTION),
       slopes: Object.values(MOTION).map((text) => formulaOf(text, values, rules)),
-      events: [{ zero: formulaOf("x^2 - reach^2", { reach: number(reach) }, rules), stops: true }],
+      events: [{ zero: formulaOf("x^2 - reach^2", { reach: asConstant(reach) }, rules), stops: true }],
     },
     doubleEngine(rules),
   );
   const couplingAt = doubleFunction(formulaOf(COUPLING, values, rules), Object.keys(MOTION), rules);
-  const centre = toDouble(constantAt(startOf(pulse.profile, 0, rules), ROUGH_BITS, rules));
+  const centre = asDouble(startOf(pulse.profile, 0, rules), rules);
   const stations: Station[] = [];
   for (const end of [-ENDLESS, ENDLESS]) {
     let before: readonly number[] = [centre, p];
     const onStep = ({ to, state, radius }: Step<number>): void => {
-      const isBroken = hasBreaks && Math.abs(before[0]!) <= ends[1];
-
+      const isBroken = hasBreaks && Math.abs(before[0]!) <= weakEnd;
       const coupling = Math.max(Math.abs(couplingAt(before)), Math.abs(couplingAt(state)), LEAST_COUPLING);
       stations.push({
         s: to,
