@@ -58,6 +58,8 @@ export interface Command<Options extends z.ZodObject = z.ZodObject, Body = objec
   readonly options: Options;
   /** Functions that only this command reads. */
   readonly functions?: readonly string[];
+  /** Options that make the formula one of operators. */
+  readonly operatorOptions?: readonly string[];
   run(input: z.output<Options>, context: Context): Promise<Outcome<Body>>;
 }
 

@@ -4,6 +4,7 @@ import { doubtsAbout } from "../algebra/read/doubts.ts";
 import { type NamedModel, Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
 import { InputError } from "../core/errors.ts";
 import { abridged, didYouMean } from "../core/spelling.ts";
+import type { Command } from "./command.ts";
 import { flagOf } from "./options.ts";
 
 /** The options that mean the same to every command that has them. */
@@ -45,7 +46,11 @@ function modelNamed(formula: string, { models }: Rulebook): NamedModel | undefin
 }
 
 export async function resolveInput(
-  { options: schema, functions = [] }: { options: z.ZodObject; functions?: readonly string[] },
+  {
+    options: schema,
+    functions = [],
+    operatorOptions = [],
+  }: Pick<Command, "options" | "functions" | "operatorOptions">,
   given: unknown,
   readText: ReadText,
 ): Promise<{ input: Input; rules: Rulebook; warnings: string[] }> {
@@ -59,7 +64,9 @@ export async function resolveInput(
   const isKineticOpen = "kinetic" in schema.shape && (given as Input).kinetic === undefined;
   if (model?.kinetic && isKineticOpen) input.kinetic = model.kinetic;
   const meant = [...Object.keys({ ...input.set, ...input.at }), ...(input.vars ?? []), ...functions];
-  const warnings = input.formula === undefined || model ? [] : doubtsAbout(input.formula, meant);
+  const hasOperators = operatorOptions.some((key) => input[key]);
+  const warnings =
+    input.formula === undefined || model ? [] : doubtsAbout(input.formula, meant, hasOperators);
   if (model?.kinetic && !("kinetic" in schema.shape))
     warnings.push(`only the potential of ${model.name} is used here, and not its K = ${model.kinetic}`);
   return { input, rules, warnings };

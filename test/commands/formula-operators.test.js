@@ -91,3 +91,8 @@ test.each([
 ])("%s with %j is refused", async (text, options, message) => {
   await expect(formula(text, options)).rejects.toThrow(message);
 });
+
+test("a flag that asks for operators lifts the doubts about a Hamiltonian", async () => {
+  expect((await formula({ formula: "H = px^2/2 + x^4", matrix: 2 })).warnings).toEqual([]);
+  expect((await formula({ formula: "H = px^2/2 + x^4" })).warnings).toHaveLength(2);
+});

@@ -44,10 +44,14 @@ function showsOperators(tokens: readonly Token[]): boolean {
 }
 
 /** Warnings about a formula that reads. A name in `meant` has been used as a symbol elsewhere, and so raises none. */
-export function doubtsAbout(source: string, meant: readonly string[]): string[] {
+export function doubtsAbout(
+  source: string,
+  meant: readonly string[],
+  hasOperators: boolean = false,
+): string[] {
   const tokens = withDerivatives(tokenize(source));
   const unknowns = tokens.flatMap(({ text }) => (text.endsWith("'") ? [stemOf(text)] : []));
-  const checks = showsOperators(tokens) ? DOUBTS : [...DOUBTS, ...DOUBTS_WITHOUT_OPERATORS];
+  const checks = hasOperators || showsOperators(tokens) ? DOUBTS : [...DOUBTS, ...DOUBTS_WITHOUT_OPERATORS];
   const doubts = tokens.flatMap((token, i) =>
     meant.includes(token.text) || unknowns.includes(token.text)
       ? []

@@ -107,5 +107,6 @@ export const formula: Command<typeof options, FormulaBody> = {
     ['"(a + adag)^4" --element n-2,n', "a matrix element for every n"],
   ],
   options,
+  operatorOptions: ["normalOrder", "width", "element", "matrix"],
   run: async (input, context) => (await import("./run.ts")).runFormula(input, context),
 };
