@@ -98,6 +98,7 @@ test.each([
   [{ formula: "x^2 + y^2 + x^2 y - y^3/3" }, InputError, /does not rise/],
   [{ formula: "x^2 y^2" }, InputError, /--reach/],
   [{ formula: "cos(x)" }, InputError, /bands|does not rise/],
+  [{ formula: "1 - cos(x)" }, InputError, /bands/],
   [{ formula: "abs(x)" }, InputError, /smooth.*eigen/],
   [{ formula: "-1/r", dim: 2 }, InputError, /infinite .* x = 0, y = 0/],
   [{ formula: "-exp(-x^2)", beta: 1 }, InputError, /partition function/],

@@ -102,10 +102,13 @@ export function surveyLandscape({ expr, coordinates, rules }: Field, reach: numb
     );
   }
   const isWavy = (ray: readonly Well[]): boolean => {
-    const heights = ray.slice(-density).map(({ height }) => height);
-    return Math.min(...heights) === threshold && Math.max(...heights) - threshold > threshold - bottom;
+    const rises = ray.slice(-RISING_OCTAVES * density).map(({ height }) => height - bottom);
+    const inner = Math.max(
+      ...ray.slice(0, -2 * RISING_OCTAVES * density).map(({ height }) => height - bottom),
+    );
+    return rises.some((rise, i) => rises[i + 1]! < Math.min(rise, inner) / 2 && rise < Infinity);
   };
-  if (threshold < Infinity && probes.some(isWavy))
+  if (probes.some(isWavy))
     throw new InputError(
       "the potential goes on oscillating far away, so it has bands and not levels: add a confining term",
     );
