@@ -7,6 +7,8 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     testTimeout: 120_000,
     maxWorkers: "100%",
+    // The built package runs as users get it, and is not transformed again.
+    server: { deps: { external: [/\/dist\//] } },
     reporters: ["dot", "./scripts/summary-reporter.js"],
   },
 });

@@ -32,7 +32,10 @@ function flagFor(key: string, schema: z.ZodType): Option {
   const { description, placeholder, repeats } = helpOf(schema);
   // A default seed is drawn afresh each time.
   const fallback: unknown = key === "seed" ? undefined : schema.safeParse(undefined).data;
-  const shown = Array.isArray(fallback) || typeof fallback === "string" || typeof fallback === "number";
+  const shown =
+    (Array.isArray(fallback) && fallback.length > 0) ||
+    typeof fallback === "string" ||
+    typeof fallback === "number";
   const option = new Option(
     placeholder ? `${flagOf(key)} <${placeholder}>` : flagOf(key),
     shown ? `${description} (default: ${String(fallback)})` : description,
