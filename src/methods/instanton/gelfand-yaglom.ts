@@ -15,11 +15,12 @@ const FITTED = { count: 8, from: 0.3 };
 const SAFETY = 3;
 
 /** log|S| or, for a zero mode, log|-z dS/dz|, with the error that rounding leaves in it. */
-function logarithm({ S, s, T }: Channel, z: number, isZeroMode: boolean, error: number): Estimate {
-  if (isZeroMode) return { value: Math.log(Math.abs(z * T)), error: error * (1 + z) };
+function logarithm({ logScale, S, s, T }: Channel, z: number, isZeroMode: boolean, error: number): Estimate {
+  if (isZeroMode) return { value: logScale + Math.log(Math.abs(z * T)), error: error * (1 + z) };
   const doubt = error * Math.min(1, Math.abs(s)) * (Math.abs(z * T) + Math.abs(S));
   const size = Math.max(Math.abs(S), doubt);
-  return { value: Math.abs(s) < 0.5 ? Math.log1p(s) : Math.log(size), error: Math.log1p((2 * doubt) / size) };
+  const value = Math.abs(s) < 0.5 ? Math.log1p(s) : logScale + Math.log(size);
+  return { value, error: Math.log1p((2 * doubt) / size) + error * Math.abs(logScale) };
 }
 
 /**

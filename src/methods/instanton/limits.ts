@@ -12,4 +12,6 @@ export const INSTANTON_LIMITS = {
   /** The size of the exponent of the density of states. */
   action: 1e9,
   digits: 12,
+  /** The size of the logarithm of one angular momentum, with its counterterms. */
+  growth: 20_000,
 } as const;
