@@ -1,6 +1,6 @@
 /** Systems with a regular singular point at 0, which the stepper cannot leave, and the series that start them. */
 import { difference, power, product, quotient, sum } from "../../algebra/construct.ts";
-import { dependsOn, type Expr, number, ONE, symbol, ZERO } from "../../algebra/expression.ts";
+import { dependsOn, type Expr, memoised, number, ONE, symbol, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { doubleFunction } from "../../codegen/doubles.ts";
 
@@ -30,19 +30,24 @@ export function slopeOf({ unknown, rate, source }: SingularEquation, time: strin
 
 const termName = (unknown: string, k: number): string => `${unknown}[${k}]`;
 
-/** The coefficient of t^k in a polynomial, in terms of the coefficients of the unknowns. */
-function coefficient(expr: Expr, k: number, time: string, unknowns: readonly string[]): Expr {
-  const of = (part: Expr, j: number): Expr => coefficient(part, j, time, unknowns);
-  const cauchy = (a: Expr, b: Expr): Expr =>
-    sum(Array.from({ length: k + 1 }, (_, j) => product([of(a, j), of(b, k - j)])));
-  if (!dependsOn(expr, [time, ...unknowns])) return k === 0 ? expr : ZERO;
-  if (expr.kind === "symbol")
-    return expr.name !== time ? symbol(termName(expr.name, k)) : k === 1 ? ONE : ZERO;
-  if (expr.kind === "sum") return sum(expr.terms.map((term) => of(term, k)));
-  if (expr.kind === "product")
-    return cauchy(expr.factors[0]!, product([number(expr.coefficient), ...expr.factors.slice(1)]));
-  if (expr.kind !== "power") throw new RangeError("a source must be a polynomial");
-  return cauchy(expr.base, power(expr.base, difference(expr.exponent, ONE)));
+const ORDERS = Array.from({ length: SERIES_ORDER + 1 }, (_, k) => k);
+
+function cauchy(a: readonly Expr[], b: readonly Expr[]): Expr[] {
+  return ORDERS.map((k) => sum(a.slice(0, k + 1).map((term, j) => product([term, b[k - j]!]))));
+}
+
+/** From a polynomial to its coefficients of t^k, in terms of the coefficients of the unknowns. */
+function expansionIn(time: string, unknowns: readonly string[]): (expr: Expr) => Expr[] {
+  return memoised<Expr[]>((expr, of) => {
+    if (!dependsOn(expr, [time, ...unknowns])) return ORDERS.map((k) => (k === 0 ? expr : ZERO));
+    if (expr.kind === "symbol")
+      return ORDERS.map((k) => (expr.name !== time ? symbol(termName(expr.name, k)) : k === 1 ? ONE : ZERO));
+    if (expr.kind === "sum") return ORDERS.map((k) => sum(expr.terms.map((term) => of(term)[k]!)));
+    if (expr.kind === "product")
+      return [number(expr.coefficient), ...expr.factors].map((factor) => of(factor)).reduce(cauchy);
+    if (expr.kind !== "power") throw new RangeError("a source must be a polynomial");
+    return cauchy(of(expr.base), of(power(expr.base, difference(expr.exponent, ONE))));
+  });
 }
 
 /** From the values at 0 and the parameters to the series of each unknown, from power 0. */
@@ -55,11 +60,11 @@ export function stateAt(series: readonly (readonly number[])[], time: number): n
 /** Derives and compiles the recurrence (k + rate) y[k] = source[k]. */
 export function seriesStart({ time, equations, parameters }: SingularSystem, rules: Rulebook): SeriesStart {
   const unknowns = equations.map(({ unknown }) => unknown);
-  const orders = Array.from({ length: SERIES_ORDER + 1 }, (_, k) => k);
-  const names = [...parameters, ...orders.flatMap((k) => unknowns.map((unknown) => termName(unknown, k)))];
-  const steps = orders.slice(1).flatMap((k) =>
+  const expansion = expansionIn(time, unknowns);
+  const names = [...parameters, ...ORDERS.flatMap((k) => unknowns.map((unknown) => termName(unknown, k)))];
+  const steps = ORDERS.slice(1).flatMap((k) =>
     equations.map(({ rate, source }) => {
-      const term = quotient(coefficient(source, k, time, unknowns), sum([number(k), rate]));
+      const term = quotient(expansion(source)[k]!, sum([number(k), rate]));
       return doubleFunction(term, names, rules);
     }),
   );
@@ -68,6 +73,6 @@ export function seriesStart({ time, equations, parameters }: SingularSystem, rul
     known.set([...values, ...initial]);
     const terms = known.subarray(values.length);
     for (const [i, step] of steps.entries()) terms[unknowns.length + i] = step(known);
-    return unknowns.map((_, i) => orders.map((k) => terms[k * unknowns.length + i]!));
+    return unknowns.map((_, i) => ORDERS.map((k) => terms[k * unknowns.length + i]!));
   };
 }
