@@ -139,7 +139,7 @@ function runTyped(formula: string, input: InstantonInput, context: Context): Out
   const model = within("--potential", () =>
     readModel({ ...input, formula: rules.models.get(formula)?.formula ?? formula }, rules, [input.z ?? ""]),
   );
-  const V = within("--potential", () => radialPotential(model, "instanton", rules));
+  const V = within("--potential", () => radialPotential(model, input.dim, "instanton", rules));
   const z = readStrength(input.z ?? "1", new DoubleReader(rules, model.values));
   const well = typedWell(V, input.dim);
   const { values, eigenvalues } = determinantsOf(well, [{ z }], input, context);

@@ -8,7 +8,7 @@ import { type Curve, relativeErrors } from "../../methods/roll/curve.ts";
 import { type Exact, exactCurve, type Method, type Solved } from "../../methods/roll/exact.ts";
 import { ROLL_LIMITS } from "../../methods/roll/limits.ts";
 import { nextToLeadingOrder } from "../../methods/roll/next-order.ts";
-import { isEvenUpTo, type Powers } from "../../methods/roll/powers.ts";
+import { isEvenUpTo, plunges, type Powers } from "../../methods/roll/powers.ts";
 import type { Problem } from "../../methods/roll/space.ts";
 import type { Context } from "../command.ts";
 import { digitsLeft } from "../radial.ts";
@@ -42,7 +42,16 @@ export interface Curves {
 
 export const timeText = (t: number): string => `t = ${Number(t.toPrecision(6))}`;
 
-function refusal({ best, limit }: Exact, { start, times }: Job, method: Method, digits: number): Error {
+function refusal(
+  { best, limit }: Exact,
+  { start, times, powers }: Job,
+  method: Method,
+  digits: number,
+): Error {
+  if (!best && limit === "nodes" && powers && plunges(powers))
+    return new InputError(
+      "the potential falls faster than -r^2, so the packet reaches infinity in a finite time; take earlier --times, add a term that binds, or leave the exact curve out with --curves",
+    );
   const others = `${method === "split-operator" ? "use --method eigenfunctions, " : ""}or leave it out with --curves`;
   const needs =
     limit === "work"
@@ -94,21 +103,18 @@ function ending(name: CurveName, { cause, time }: NonNullable<Curve["end"]>, dig
   return `the ${LABELS[name]} curve ${reasons[cause]}`;
 }
 
-/** A Gaussian stays one in a quadratic potential. Where that does not bind, it has no eigenfunctions to expand in. */
-function spreadsAsGaussian({ powers, start }: Job, { method }: RollInput): boolean {
-  return (
-    method === "eigenfunctions" &&
-    start.alpha === 1 &&
-    !!powers &&
-    isEvenUpTo(powers, 2) &&
-    !(powers.get(2)! > 0)
-  );
-}
-
-function onGrid(job: Job, { method, digits }: RollInput, { progress, warn }: Context): Solved {
+/**
+ * A Gaussian stays one in a quadratic potential. There Hartree's curve takes the place of eigenfunctions that do not
+ * exist, or that no grid holds, and this gives nothing.
+ */
+function onGrid(job: Job, { method, digits }: RollInput, { progress, warn }: Context): Solved | undefined {
+  const { powers, start } = job;
+  const staysGaussian = method === "eigenfunctions" && start.alpha === 1 && !!powers && isEvenUpTo(powers, 2);
+  if (staysGaussian && !(powers.get(2)! > 0)) return undefined;
   const tolerance = { wanted: 10 ** -(digits ?? DIGITS.usual), allowed: 10 ** -(digits ?? DIGITS.least) };
   const found = exactCurve(job, method, tolerance, portion(progress, 0, EXACT_SHARE));
   const { best } = found;
+  if (staysGaussian && !best) return undefined;
   if (!(best && best.error <= tolerance.allowed)) throw refusal(found, job, method, digits ?? DIGITS.least);
   if (best.error > tolerance.wanted)
     warn(`the exact curve has ${digitsLeft(best.error)}: ${SHORTFALL}; --digits makes it try harder`);
@@ -116,8 +122,7 @@ function onGrid(job: Job, { method, digits }: RollInput, { progress, warn }: Con
 }
 
 export function curvesOf(job: Job, names: readonly CurveName[], input: RollInput, context: Context): Curves {
-  const exact =
-    names.includes("exact") && !spreadsAsGaussian(job, input) ? onGrid(job, input, context) : undefined;
+  const exact = names.includes("exact") ? onGrid(job, input, context) : undefined;
   const curves = new Map<CurveName, Curve>();
   const omitted = new Map<string, string[]>();
   for (const name of names) {

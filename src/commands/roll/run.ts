@@ -59,6 +59,14 @@ function curveKeys(
   return body;
 }
 
+function lowestLevelOf({ exact }: Curves, { powers }: Job, constant: number): number | undefined {
+  // Another potential may have a deeper well that the start does not reach.
+  const isQuarticWell = powers && isEvenUpTo(powers, 4) && !(powers.get(4)! < 0);
+  if (!isQuarticWell || !exact?.lowestLevel) return undefined;
+  const { value, error } = exact.lowestLevel;
+  return roundedTo(value + constant, error + 2 * Number.EPSILON * Math.abs(constant));
+}
+
 function plotOf(job: Job, known: Curves, input: RollInput, context: Context): Plot {
   const isDense = job.times.length >= PLOT.times;
   const times = isDense
@@ -93,7 +101,9 @@ export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
   if (!startAlpha)
     throw new InputError("no best alpha is known for this potential, so --start post-gaussian needs --alpha");
   const start = new Start(dim, parameters.width, startAlpha);
-  const job = { potential, start, times: [...new Set(times)].sort((a, b) => a - b), powers, alpha };
+  // A constant only turns the phase, and a large one would take the digits of the rest.
+  const { varying, constant } = potential.splitConstant();
+  const job = { potential: varying, start, times: [...new Set(times)].sort((a, b) => a - b), powers, alpha };
   const found = curvesOf(
     job,
     CURVES.filter((name) => input.curves.includes(name)),
@@ -102,8 +112,6 @@ export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
   );
   const { exact } = found;
   const end = found.curves.get("nextToLeading")?.end;
-  // Another potential may have a deeper well that the start does not reach.
-  const level = powers && isEvenUpTo(powers, 4) && !(powers.get(4)! < 0) ? exact?.lowestLevel : undefined;
   const body: RollBody = {
     times,
     ...curveKeys(found, job, times, input.digits ?? DIGITS.usual),
@@ -111,7 +119,7 @@ export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
     parameters,
     alpha,
     variational,
-    lowestLevel: level && roundedTo(level.value, level.error),
+    lowestLevel: lowestLevelOf(found, job, constant),
     conservation: exact && { norm: roughly(exact.drift.norm), energy: roughly(exact.drift.energy) },
   };
   return {

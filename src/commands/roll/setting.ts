@@ -91,7 +91,12 @@ export function readSetting(input: RollInput, rules: Rulebook): Setting {
   const formula = input.formula ?? hat;
   const set = symbolValues(input, formula, formula === hat, read, rules);
   const companions = [input.width ?? "", input.alpha ?? "", ...input.times];
-  const potential = radialPotential(readModel({ ...input, formula, set }, rules, companions), "roll", rules);
+  const potential = radialPotential(
+    readModel({ ...input, formula, set }, rules, companions),
+    dim,
+    "roll",
+    rules,
+  );
   requireFiniteEnergy(potential, dim);
   const times = read.list("--times", input.times);
   if (times.some((t) => t < 0))

@@ -50,7 +50,6 @@ export class Observer implements Evolution {
   private readonly grid: RadialGrid;
   private readonly potential: Float64Array;
   private readonly energy: number;
-
   private readonly count: number;
 
   constructor(space: Space, count: number) {

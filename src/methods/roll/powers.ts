@@ -27,6 +27,12 @@ export function powersOf({ stretches, calculus: { rules } }: RadialPotential): P
   return powers;
 }
 
+/** Whether it falls faster than -r^2, so that a particle reaches infinity in a finite time. */
+export function plunges(powers: Powers): boolean {
+  const highest = Math.max(...powers.keys());
+  return highest > 2 && powers.get(highest)! < 0;
+}
+
 /** Whether it is a polynomial in r^2 of at most this degree in r. */
 export function isEvenUpTo(powers: Powers, degree: number): boolean {
   return [...powers.keys()].every((k) => k >= 0 && k <= degree && k % 2 === 0);

@@ -1,4 +1,5 @@
 /** A typed function of the radius r > 0: its values as doubles, and the places that a grid must respect. */
+import { sum } from "../../algebra/construct.ts";
 import { type Expr, termsOf, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { doubleFunction } from "../../codegen/doubles.ts";
@@ -86,6 +87,17 @@ export class RadialPotential {
           `the potential is infinite at r = ${Number(place.toPrecision(6))}; only r = 0 may be singular`,
         );
     }
+  }
+
+  /** The terms that vary, and the sum of the others. */
+  splitConstant(): { varying: RadialPotential; constant: number } {
+    const { rules, varies } = this.calculus;
+    const constants = termsOf(this.expr).filter((term) => !varies(term));
+    return {
+      varying:
+        constants.length > 0 ? new RadialPotential(sum(termsOf(this.expr).filter(varies)), rules) : this,
+      constant: doubleFunction(sum(constants), [], rules)([]),
+    };
   }
 
   /** The n of a growth r^-n towards the origin, with the sign of the potential there. It is 0 for a finite one. */
