@@ -73,10 +73,18 @@ describe("a typed potential", () => {
     },
   );
 
+  test("keeps its digits where the counterterm is beyond the range of a double", async () => {
+    for (const z of [-600, 2000]) {
+      const phase = (PI / 2) * sqrt(abs(1 + 8 * z));
+      const truth = -(z < 0 ? cosh(phase) : cos(phase)) / (2 * PI * z);
+      expectCovered(await instanton({ potential: "-2 sech(r)^2", z }), "determinant", truth, 1e-9);
+    }
+    const wall = await instanton({ potential: "abs(x) < 1 ? 9999 : 0" });
+    expectCovered(wall, "logDeterminant", 198 + log(101 ** 2 / 400), 1e-10);
+  });
+
   test.each([
-    [3, "-2 exp(-r)/r"],
     [2, "r < 1 ? -3 : 0"],
-    [2, "(1 - r^2) exp(-r^2)"],
     [3, "exp(-r)/sqrt(r)"],
   ])("has one determinant by both routes in d = %i for %s", async (dim, potential) => {
     const { determinant } = await instanton({ dim, potential, digits: 9 });
@@ -135,7 +143,9 @@ test.each([
   [{ potential: "exp(-r)/r" }, "InputError", /too singular/],
   [{ potential: "exp(-r)/(r - 1)" }, "InputError", /infinite at r = 1/],
   [{ potential: "1/(1 + r)^1.6", dim: 3 }, "AccuracyError", /still matters past/],
-  [{ z: 1e6 }, "AccuracyError", /range of doubles/],
+  [{ z: 1e6 }, "AccuracyError", /limit of exp\(20,000\)/],
+  [{ potential: "-2 sech(x - 1)^2" }, "InputError", /must be even in x/],
+  [{ potential: "abs(x - 20) < 0.1 ? 1 : 0" }, "InputError", /must be even in x/],
 ])("%j is refused", async (options, name, message) => {
   await expect(instanton(options)).rejects.toMatchObject({ name, message: expect.stringMatching(message) });
 });

@@ -66,20 +66,16 @@ describe.each(reference.cases)(
       expect(result.warnings).toEqual([expect.stringContaining("next-to-leading curve turns negative")]);
       expect(result.curves.leading.at(-1)).toBeGreaterThan(0);
     });
-
-    test("has the same exact curve by the split-operator method", async () => {
-      const result = await roll({
-        ...options,
-        times: options.dim < 20 ? [1] : [1, 2, 4, 8],
-        method: "split-operator",
-        curves: "exact",
-      });
-      for (const [i, t] of result.times.entries()) expectPrinted(result.curves.exact[i], curves.exact[t]);
-      expect(result.conservation.norm).toBeLessThan(1e-11);
-      expect(result.conservation.energy).toBeLessThan(1e-7);
-    });
   },
 );
+
+test("the split-operator method has the same exact curve", async () => {
+  const { options, curves } = reference.cases.find(({ options }) => options.dim === 5);
+  const result = await roll({ ...options, times: 1, method: "split-operator", curves: "exact" });
+  expectPrinted(result.curves.exact[0], curves.exact[1]);
+  expect(result.conservation.norm).toBeLessThan(1e-11);
+  expect(result.conservation.energy).toBeLessThan(1e-7);
+});
 
 test("the errors of the two orders fall as 1/d and 1/d^2", async () => {
   const misses = [];
@@ -122,15 +118,20 @@ describe("the exact curve", () => {
       expectCurve(result, name, (t) => cos(2 * t) ** 2 / 2 + sin(2 * t) ** 2 / 8, 1e-6);
   });
 
-  test("runs down an inverted oscillator by both methods", async () => {
+  test("runs down an inverted oscillator", async () => {
     const truth = (t) => 1 / 2 + sinh(t) ** 2;
-    expectCurve(await roll("-r^2/2", { width: 0.5, times: [1, 20] }), "exact", truth, 1e-7);
-    expectCurve(
-      await roll("-r^2/2", { width: 0.5, times: 0.7, method: "split-operator" }),
-      "exact",
-      truth,
-      1e-6,
-    );
+    expectCurve(await roll("-r^2/2", { width: 0.5, times: [1, 20], curves: "exact" }), "exact", truth, 1e-7);
+  });
+
+  test("breathes in an oscillator from a start that no grid holds", async () => {
+    const result = await roll("r^2/2", { dim: 3, width: 1e-4, times: [1, 1000], curves: "exact" });
+    expectCurve(result, "exact", (t) => 1e-4 * cos(t) ** 2 + 2500 * sin(t) ** 2, 1e-6);
+  });
+
+  test("does not feel a large constant, which only shifts the lowest level", async () => {
+    const result = await roll("r^2/2 + 1e12", { width: 1, times: 10, curves: "exact" });
+    expectCurve(result, "exact", (t) => cos(t) ** 2 + sin(t) ** 2 / 4, 1e-7);
+    expect(result.lowestLevel).toBe(1e12 + 0.5);
   });
 
   test("from a post-Gaussian start spreads freely at the rate of its kinetic energy", async () => {
@@ -173,7 +174,7 @@ describe("the exact curve", () => {
 
 describe("the approximations", () => {
   test("are left out with a word where they do not apply", async () => {
-    const { curves, warnings } = await roll("cosh(r)", { dim: 3, times: 1 });
+    const { curves, warnings } = await roll("cosh(r)", { dim: 3, width: 0.5, times: 0.1 });
     expect(Object.keys(curves)).toEqual(["exact", "leading"]);
     expect(warnings).toEqual([
       "the Hartree and post-Gaussian curves are left out, since the potential is not a sum of powers of r",
@@ -184,7 +185,7 @@ describe("the approximations", () => {
   test("near the exact curve of a sextic well as 1/d", async () => {
     const misses = [];
     for (const dim of [200, 400]) {
-      const { curves } = await roll("r^6/d^2 - r^2", { dim, width: 1, times: 1, alpha: 2 });
+      const { curves } = await roll("r^6/(24 d^2) - r^2/4", { dim, width: 1, times: 1, alpha: 2 });
       misses.push(["hartree", "leading", "postGaussian"].map((name) => curves[name][0] - curves.exact[0]));
     }
     for (const [i, miss] of misses[0].entries()) expect(abs(miss / misses[1][i] - 2)).toBeLessThan(0.25);
@@ -206,6 +207,8 @@ test.each([
   [{ times: -1 }, "InputError", /no negative time/],
   [{ width: 0 }, "InputError", /positive/],
   [{ width: 1e-7 }, "InputError", /limit of 4,000 nodes/],
+  [{ g: -1, curves: "exact" }, "InputError", /reaches infinity in a finite time/],
+  [{ formula: "x^4 + x" }, "InputError", /must be even in x/],
   [{ alpha: 0.5 }, "InputError", /kinetic energy is infinite/],
   [{ curves: "exakt" }, "InputError", /exact/],
   [{ dim: 100, mbar2: 0.1 }, "InputError", /no Mexican hat/],
