@@ -2,7 +2,7 @@ import { halperin, tailOf } from "../../methods/instanton/lifshitz.ts";
 import type { Profile } from "../../methods/instanton/profile.ts";
 import type { Estimate, Well } from "../../methods/instanton/well.ts";
 import type { Curve, Plot, Point } from "../../report/plot.ts";
-import type { Disorder } from "./run.ts";
+import type { Disorder } from "./setting.ts";
 
 /** A plot ends where f or r^2 V has fallen to this fraction of its peak. */
 const FAINT = 1e-3;

@@ -1,9 +1,7 @@
 import { toText } from "../../algebra/print/text.ts";
 import { InputError, within } from "../../core/errors.ts";
-import { enforce } from "../../core/limits.ts";
-import { couplingOf, halperin, logarithmOfSize, prefactorOf } from "../../methods/instanton/lifshitz.ts";
+import { halperin, logarithmOfSize, prefactorOf } from "../../methods/instanton/lifshitz.ts";
 import { primedDeterminants, tailOf } from "../../methods/instanton/lifshitz.ts";
-import { INSTANTON_LIMITS } from "../../methods/instanton/limits.ts";
 import { type Profile, profileOf } from "../../methods/instanton/profile.ts";
 import { typedWell } from "../../methods/instanton/typed.ts";
 import type { Determinant, Estimate } from "../../methods/instanton/well.ts";
@@ -17,43 +15,13 @@ import type { InstantonBody, InstantonInput } from "./command.ts";
 import { determinantsOf } from "./determinants.ts";
 import { potentialPlot, profilePlot, profileRadii, tailPlot } from "./plot.ts";
 import { exponential, keyed, type Quantity, quantity } from "./quantities.ts";
+import { CUBIC, type Disorder, readDisorder, readStrength } from "./setting.ts";
 import { instantonView, typedView } from "./view.ts";
 
-/** The power that white noise gives. */
-const CUBIC = 3;
 /** Below this exponent I_4/(2g) the corrections to the tail are as large as the tail. */
 const LEAST_ACTION = 3;
 /** The two profiles are expected to agree this well. */
 const AGREEMENT = 1e-8;
-
-export interface Disorder {
-  readonly energy: number;
-  readonly noise: number;
-  readonly coupling: number;
-}
-
-function readStrength(text: string, read: DoubleReader): number {
-  const z = read.real("--z", text);
-  enforce("the size of --z", Math.abs(z), INSTANTON_LIMITS.strength);
-  return z;
-}
-
-function readDisorder(input: InstantonInput, power: number, read: DoubleReader): Disorder | undefined {
-  if (input.energy === undefined) {
-    if (input.noise !== undefined) throw new InputError("--noise needs --energy, for the density of states");
-    return undefined;
-  }
-  if (power !== CUBIC) throw new InputError("the density of states of white noise belongs to --power 3");
-  const [energy, noise] = [read.real("--energy", input.energy), read.positive("--noise", input.noise ?? "1")];
-  if (energy >= 0)
-    throw new InputError(`--energy: the Lifshitz tail lies below zero, and ${energy} does not`);
-  const coupling = couplingOf(input.dim, energy, noise);
-  if (!(Math.max(coupling, 1 / coupling) <= INSTANTON_LIMITS.action))
-    throw new InputError(
-      "the coupling g = w |E|^(d/2 - 2) is outside the limits of 1e-9 to 1e9; change --energy or --noise",
-    );
-  return { energy, noise, coupling };
-}
 
 function determinantQuantities(determinant: Determinant): Quantity[] {
   const log = logarithmOfSize(determinant);

@@ -7,7 +7,7 @@ import { type Notation, paragraph, type Sheet, type View } from "../../report/vi
 import { estimatedRow, valuesTable } from "../series/view.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";
 import type { Quantity } from "./quantities.ts";
-import type { Disorder } from "./run.ts";
+import type { Disorder } from "./setting.ts";
 
 const tex = String.raw;
 

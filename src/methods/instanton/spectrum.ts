@@ -4,6 +4,7 @@ import { bandEigensystem } from "../../numerics/linear/banded.ts";
 import { Cholesky } from "../../numerics/linear/cholesky.ts";
 import { denseEigensystem } from "../../numerics/linear/dense.ts";
 import { doublings, edgesFor, lowestDimension, RadialGrid, totalPhase } from "../../numerics/radial/grid.ts";
+import { PHASE_PER_NODE, trimmed } from "../../numerics/radial/grid.ts";
 import { INSTANTON_LIMITS } from "./limits.ts";
 import { degeneracy, sphereArea, type Well } from "./well.ts";
 
@@ -11,8 +12,6 @@ import { degeneracy, sphereArea, type Well } from "./well.ts";
 const MARGIN = 14;
 /** The well ends where |V| r^2 is below this fraction of its peak, since eigenvalues feel it times exp(-2r). */
 const FAINT = 1e-13;
-/** The phase of the highest mode in an element, over its order. */
-const PHASE_PER_NODE = 1.1;
 
 /** The propagator of 1 - Laplacian, squared, at the momentum k, for d = 1, 2 and 3. */
 const BUBBLES: readonly ((k: number) => number)[] = [
@@ -78,13 +77,8 @@ function cutoffFor(well: Well, phase: number): number {
 function edgesOf(well: Well, cutoff: number, order: number): number[] {
   const strength = (r: number): number => Math.abs(well.at(r * (1 - 1e-9))) * r * r;
   const peak = Math.max(...well.knots.slice(1).map(strength));
-  const inner = well.knots.slice(
-    0,
-    Math.max(
-      0,
-      well.knots.findLastIndex((r) => strength(r) > FAINT * peak),
-    ) + 2,
-  );
+  const last = well.knots.findLastIndex((r) => strength(r) > FAINT * peak);
+  const inner = trimmed(well.knots, last);
   const end = inner.at(-1)!;
   // The knots of a carried well are there for its stability, and mark no features.
   const knots = [

@@ -11,7 +11,7 @@ import type { Ball } from "../../numbers/ball.ts";
 import { fromDouble, toDouble } from "../../numerics/estimate.ts";
 import { SERIES_ORDER, SERIES_REACH } from "../../numerics/ode/origin.ts";
 import { Divergence, FINENESS, integrate, type Panel } from "../../numerics/quadrature.ts";
-import { doublings } from "../../numerics/radial/grid.ts";
+import { doublings, trimmed } from "../../numerics/radial/grid.ts";
 import { RADIUS, type RadialPotential } from "../../numerics/radial/potential.ts";
 import { INSTANTON_LIMITS } from "./limits.ts";
 import { subtractedOrders, type Well } from "./well.ts";
@@ -64,13 +64,8 @@ function knotsOf(V: RadialPotential): number[] {
     return Math.max(...radii.map((r) => Math.abs(V.at(r)) * r * Math.max(1, r) || 0));
   });
   const least = NEGLIGIBLE * Math.min(1, Math.max(...sizes));
-  return knots.slice(
-    0,
-    Math.max(
-      0,
-      sizes.findLastIndex((size) => size > least),
-    ) + 2,
-  );
+  const last = sizes.findLastIndex((size) => size > least);
+  return trimmed(knots, last);
 }
 
 /** By octaves past the limit on the radius. Where parts of the formula overflow to no value, it counts as 0. */

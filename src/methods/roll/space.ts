@@ -1,5 +1,6 @@
 /** The grid that holds the evolution: all that a particle can reach with the highest energy that the start has. */
 import { doublings, edgesFor, lowestDimension, RadialGrid, totalPhase } from "../../numerics/radial/grid.ts";
+import { PHASE_PER_NODE } from "../../numerics/radial/grid.ts";
 import type { RadialPotential } from "../../numerics/radial/potential.ts";
 import { ROLL_LIMITS } from "./limits.ts";
 import type { Start } from "./start.ts";
@@ -31,8 +32,6 @@ export const RESOLUTIONS: readonly Resolution[] = [12, 14, 16, 20, 23, 26, 28, 3
 export const USUAL_LEVEL = 2;
 const MOMENTUM_DEPTH = 10;
 
-/** The phase of the fastest wave in an element, over its order. */
-const PHASE_PER_NODE = 1.1;
 /** From this nu on, the centrifugal barrier keeps the particle so far from the origin that a wall serves. */
 const WALL_FROM = 8;
 /** The march to a wall takes steps of this phase, or of this fraction of the radius. */

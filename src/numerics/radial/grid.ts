@@ -9,6 +9,8 @@ import { Element } from "./element.ts";
 /** A function is sampled this far inside an element, so that each side of a jump sees its own value. */
 const INSIDE = 2 ** -49;
 const SAMPLES_PER_ELEMENT = 32;
+/** The phase of the fastest wave that an element holds, over its order. */
+export const PHASE_PER_NODE = 1.1;
 
 interface Cell {
   readonly element: Element;
@@ -165,6 +167,11 @@ export function edgesFor(
     edges.push(to);
   }
   return edges;
+}
+
+/** The knots through the end of the last gap that matters, and at least two. */
+export function trimmed(knots: readonly number[], lastGap: number): number[] {
+  return knots.slice(0, Math.max(0, lastGap) + 2);
 }
 
 /** first, 2 first, 4 first, ... while they are well short of `last`, and then `last`. */
