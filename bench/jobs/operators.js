@@ -1,6 +1,5 @@
 /** The operator algebra, the cutoff flow and the finite elements. main.js describes a job. */
-import { fileURLToPath } from "node:url";
-import { form, pari } from "../peers.js";
+import { form, pari, python } from "../peers.js";
 
 /** The peer gives xi alone, from one pass over every step. With `start` we take every step too, twice. */
 function flow(formula, stride, from, start) {
@@ -16,14 +15,9 @@ function flow(formula, stride, from, start) {
 
 /** The peer gives U alone, from an integral over q with g inverted. */
 function evolution(power, size) {
-  const script = fileURLToPath(new URL("../peers/evolution.py", import.meta.url));
   return {
     args: ["elements", `q^${power}/${power}`, "--step", "0.2", "--size", `${size}`, "--format", "csv"],
-    peer: {
-      name: "NumPy",
-      debian: "python3-numpy",
-      command: ["/usr/bin/python3", script, `${power}`, "0.2", `${size}`],
-    },
+    peer: python({ name: "NumPy", debian: "python3-numpy" }, "evolution.py", `${power}`, "0.2", `${size}`),
     agree: (theirs, ours) =>
       Math.abs(theirs - new RegExp(`^${size - 1},${size - 1},([^,]+)`, "m").exec(ours)[1]) < 1e-9,
   };

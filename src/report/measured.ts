@@ -1,4 +1,5 @@
 /** Doubles with their errors, cut to the digits that those earn. */
+import type { ComplexDouble } from "../numbers/complex-field.ts";
 import type { Numeral } from "./view.ts";
 
 /** A double holds this many digits for certain. */
@@ -16,4 +17,18 @@ export function measured(value: number, error: number): [value: Numeral, error: 
   const digits = exponentOf(value, MOST_DIGITS) - exponentOf(error, 2) + 2;
   const text = value === 0 || digits < 1 ? "0" : value.toPrecision(Math.min(digits, MOST_DIGITS + 1));
   return [{ numeral: text.replace("e+", "e") }, { numeral: error.toExponential(1).replace("e+", "e") }];
+}
+
+/** `value` without the digits whose unit is below `error`. */
+export function roundedTo(value: number, error: number): number {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.ceil(Math.log10(error)) + 1;
+  return digits > 0 ? Number(value.toPrecision(Math.min(MOST_DIGITS, digits))) : 0;
+}
+
+export function roundedComplex({ re, im }: ComplexDouble, error: number): ComplexDouble {
+  return { re: roundedTo(re, error), im: roundedTo(im, error) };
+}
+
+export function complexCells({ re, im }: ComplexDouble, digits?: number): Numeral[] {
+  return [rounded(re, digits), rounded(im, digits)];
 }

@@ -15,7 +15,7 @@ import {
 } from "../../methods/elements/series.ts";
 import { latticeHamiltonian } from "../../methods/elements/lattice.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedTo } from "../../report/measured.ts";
 import type { Unwritten } from "../../report/json.ts";
 import { displayOfOperator } from "../../report/operators.ts";
 import type { LongText } from "../../report/view.ts";

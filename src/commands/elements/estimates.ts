@@ -12,7 +12,7 @@ import {
 } from "../../methods/elements/estimates.ts";
 import { ELEMENTS_LIMITS } from "../../methods/elements/limits.ts";
 import { COMPLEX, complexPower, modulus, times } from "../../numbers/complex-field.ts";
-import { roundedComplex } from "../../report/doubles.ts";
+import { roundedComplex } from "../../report/measured.ts";
 import { written } from "../../report/json.ts";
 import type { Context } from "../command.ts";
 import { eigen, type EigenBody } from "../eigen/command.ts";

@@ -13,8 +13,7 @@ import {
   stepsToResolve,
 } from "../../methods/elements/spectrum.ts";
 import type { ComplexMatrix } from "../../numerics/linear/general.ts";
-import { roundedComplex } from "../../report/doubles.ts";
-import { measured, rounded } from "../../report/measured.ts";
+import { roundedComplex, measured, rounded } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
 import type { ElementsNumbers } from "./command.ts";
 import { targetOf } from "./estimates.ts";

@@ -11,7 +11,7 @@ import type { Lattice } from "../../methods/elements/integrals.ts";
 import type { Hamiltonian } from "../../methods/elements/series.ts";
 import type { Sequence } from "../../methods/elements/spectrum.ts";
 import { COMPLEX, dot } from "../../numbers/complex-field.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";
 import type { Model } from "../model.ts";

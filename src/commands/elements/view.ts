@@ -1,7 +1,6 @@
 /** The numbers, as a reader sees them. */
 import type { ComplexDouble } from "../../numbers/complex-field.ts";
-import { complexCells } from "../../report/doubles.ts";
-import { measured, rounded } from "../../report/measured.ts";
+import { complexCells, measured, rounded } from "../../report/measured.ts";
 import {
   type Block,
   type Cell,

@@ -23,7 +23,7 @@ import { ifReal } from "../../methods/series/constants.ts";
 import { type Ball, Indeterminate } from "../../numbers/ball.ts";
 import { modulus } from "../../numbers/complex-field.ts";
 import { integer } from "../../numbers/elementary.ts";
-import { roundedComplex, roundedTo } from "../../report/doubles.ts";
+import { roundedComplex, roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
 import { bitsFor, earned } from "../series/earned.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";

@@ -6,7 +6,7 @@ import { gelfandYaglom } from "../../methods/instanton/gelfand-yaglom.ts";
 import { INSTANTON_LIMITS } from "../../methods/instanton/limits.ts";
 import { Weierstrass } from "../../methods/instanton/weierstrass.ts";
 import { cutError, type Determinant, type Question, type Well } from "../../methods/instanton/well.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
 import { digitsLeft, roughly } from "../radial.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";

@@ -1,7 +1,6 @@
 /** The numbers of a result, each with its key, its symbol and only the digits that it has earned. */
 import type { Estimate } from "../../methods/instanton/well.ts";
-import { roundedTo } from "../../report/doubles.ts";
-import { rounded } from "../../report/measured.ts";
+import { roundedTo, rounded } from "../../report/measured.ts";
 import type { Notation } from "../../report/view.ts";
 import { roughly } from "../radial.ts";
 

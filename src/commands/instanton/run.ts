@@ -5,7 +5,7 @@ import { primedDeterminants, tailOf } from "../../methods/instanton/lifshitz.ts"
 import { type Profile, profileOf } from "../../methods/instanton/profile.ts";
 import { typedWell } from "../../methods/instanton/typed.ts";
 import type { Determinant, Estimate } from "../../methods/instanton/well.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedTo } from "../../report/measured.ts";
 import { notation } from "../../report/view.ts";
 import type { Context, Outcome } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";

@@ -4,7 +4,7 @@ import { subtractedOrders } from "../../methods/instanton/well.ts";
 import { rounded } from "../../report/measured.ts";
 import { type Block, displayOf, equations, heading, type Inline, notation } from "../../report/view.ts";
 import { type Notation, paragraph, type Sheet, type View } from "../../report/view.ts";
-import { estimatedRow, valuesTable } from "../series/view.ts";
+import { estimatedRow, valuesTable } from "../../report/estimates.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";
 import type { Quantity } from "./quantities.ts";
 import type { Disorder } from "./setting.ts";

@@ -5,7 +5,7 @@ import { type Curve, largest, relativeErrors } from "../../methods/roll/curve.ts
 import { isEvenUpTo, type Powers, powersOf } from "../../methods/roll/powers.ts";
 import { Start } from "../../methods/roll/start.ts";
 import { bestAlpha, trialOf } from "../../methods/roll/variational.ts";
-import { roundedTo } from "../../report/doubles.ts";
+import { roundedTo } from "../../report/measured.ts";
 import type { Plot } from "../../report/plot.ts";
 import type { Context, Outcome } from "../command.ts";
 import { roughly } from "../radial.ts";

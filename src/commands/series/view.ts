@@ -5,6 +5,7 @@ import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { Lowering } from "../../codegen/lower.ts";
 import type { CodeUnit } from "../../codegen/unit.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { estimatedRow, valuesTable } from "../../report/estimates.ts";
 import { type Block, type Cell, displayOf, type Equation, equations, heading } from "../../report/view.ts";
 import {
   type Inline,
@@ -15,7 +16,7 @@ import {
   paragraph,
   type View,
 } from "../../report/view.ts";
-import type { Estimated, LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
+import type { LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
 import { couplingPower, type Expansion, type LevelSeries } from "./expansion.ts";
 import type { System } from "./system.ts";
 
@@ -40,14 +41,6 @@ export function hamiltonianBlocks({ potential, kinetic, x }: System, printer: La
       { left: notation("V"), right: displayOf(potential, printer) },
     ),
   ];
-}
-
-export function estimatedRow(label: Inline, { value, error }: Estimated, kind: string = "estimated"): Cell[] {
-  return [label, { numeral: value }, { numeral: error }, kind];
-}
-
-export function valuesTable(first: string, rows: readonly Cell[][]): Block {
-  return { kind: "table", columns: [first, "value", "error", "kind"], rows };
 }
 
 export function pointParts(point: ReadonlyMap<string, Expr>, printer: LatexPrinter): Inline[] {

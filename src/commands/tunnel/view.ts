@@ -4,6 +4,7 @@ import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { Lowering } from "../../codegen/lower.ts";
 import type { CodeUnit } from "../../codegen/unit.ts";
 import type { Series } from "../../methods/tunnel/algebra.ts";
+import { estimatedRow, valuesTable } from "../../report/estimates.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
 import {
   type Block,
@@ -15,7 +16,7 @@ import {
 } from "../../report/view.ts";
 import { heading, notation, paragraph, type Sheet, type View } from "../../report/view.ts";
 import type { System } from "../series/system.ts";
-import { estimatedRow, hamiltonianBlocks, indexed, pointParts, valuesTable } from "../series/view.ts";
+import { hamiltonianBlocks, indexed, pointParts } from "../series/view.ts";
 import type { TunnelValues } from "./command.ts";
 import type { Quartic } from "./run.ts";
 
