@@ -26,8 +26,8 @@ const hasPoles = ({ resonances }, poles) =>
   poles.every(([re, im]) =>
     resonances.some(({ energy, halfWidth }) => Math.hypot(energy - re, halfWidth - im) < 1e-6),
   );
-const hasLevels = ({ levels }, energies) =>
-  energies.every((listed) => levels.some(({ energy }) => Math.abs(energy - listed) < 1e-5));
+const hasLevels = ({ levels }, energies, error = 1e-5) =>
+  energies.every((listed) => levels.some(({ energy }) => Math.abs(energy - listed) < error));
 const hasPhases = ({ phases }, listed) =>
   listed.every(([, phi, error], i) => Math.abs(phases[i].phi - phi) < error);
 
@@ -53,6 +53,22 @@ export default [
         hasPoles(ours, n4.narrow) && ours.stable.every(({ partner }) => Math.abs(partner.difference) < 1e-8),
     ),
     job("--model supermembrane --box 25 --levels-below 11", (ours) => hasLevels(ours, supermembrane.twoAt25)),
+    job(
+      "--model n4 --box 10 --levels 0..9",
+      (ours) =>
+        hasLevels(ours, n4.levelsAt10, 1e-7) &&
+        ours.levels.findIndex(({ partner }) => partner) === 9 &&
+        Math.abs(ours.levels[9].partner.difference) < 1e-8,
+    ),
+    job("exp(-1e6*(x-300)^2) --resonances-below 5", ({ resonances }) => resonances.length === 300),
+    job(
+      "1/(1+x)^1.1 --resonances-below 5",
+      ({ resonances, warnings }) => resonances.length + warnings.length === 0,
+    ),
+    job(`--model n4 --energies ${n4.twiceDelta.map(([energy]) => energy)}`, ({ phases }) =>
+      n4.twiceDelta.every(([, twice], i) => Math.abs(2 * phases[i].delta - twice) < 1.5e-4),
+    ),
+    job("x^2/800+50*y^2 --levels 0,1", (ours) => hasLevels(ours, [5.025, 5.075], 1e-7)),
     job("--model n4 --box 20 --levels-below 6.1", (ours) => hasLevels(ours, n4.twoAt20)),
     job(`--model supermembrane --energies ${supermembrane.phases.map(([energy]) => energy)}`, (ours) =>
       hasPhases(ours, supermembrane.phases),

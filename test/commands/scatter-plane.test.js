@@ -14,31 +14,22 @@ test("the supermembrane has H = Q^2, and its levels in a box", async () => {
   expectLevels(result, supermembrane.levelsAt6);
 });
 
-test("the supermembrane has the listed phases", async () => {
-  const listed = supermembrane.phases.slice(0, 5);
-  const { phases, channels } = await scatter({
-    model: "supermembrane",
-    energies: listed.map(([energy]) => energy),
-  });
-  expect(channels).toBe(2);
-  listed.forEach(([, phi, error], i) => expectWithin(phases[i].phi, phi, error));
-});
-
 describe("the model n4", () => {
   test.each([0, 1])("has bound levels for the charge 2 and the spin %i", async (spin) => {
     expectLevels(await scatter({ model: "n4", charge: 2, spin }), n4.bound[spin]);
   });
 
   test("has those among its levels for the charge 1", async () => {
-    const result = await scatter({ model: "n4", box: 10, levels: "0..9" });
-    expectLevels(result, n4.levelsAt10);
-    expect(result.levels.map(({ partner }) => partner?.spin)).toEqual([...new Array(9).fill(undefined), 0]);
-    expectWithin(result.levels[9].partner.difference, 0, 1e-8);
+    const { levels } = await scatter({ model: "n4", box: 6, levels: "0..5" });
+    expect(levels.map(({ partner }) => partner?.spin)).toEqual([...new Array(5).fill(undefined), 0]);
+    expectWithin(levels[5].energy, n4.bound[0][0], 1e-7);
+    expectWithin(levels[5].partner.difference, 0, 1e-8);
   });
 
   test("has the listed phases, without its stable states", async () => {
-    const { phases } = await scatter({ model: "n4", energies: n4.twiceDelta.map(([energy]) => energy) });
-    n4.twiceDelta.forEach(([, twice], i) => expectWithin(2 * phases[i].delta, twice, 1.5e-4));
+    const listed = n4.twiceDelta.slice(0, 5);
+    const { phases } = await scatter({ model: "n4", energies: listed.map(([energy]) => energy) });
+    listed.forEach(([, twice], i) => expectWithin(2 * phases[i].delta, twice, 1.5e-4));
   });
 });
 
@@ -50,10 +41,6 @@ describe("a typed model", () => {
       expectWithin(energy, fast / 2 + (n + 0.5) * slow - 0.125 / 0.64, Math.min(error, 1e-7));
   });
 
-  test("of very unequal widths gets walls to suit each", async () => {
-    expectLevels(await scatter("x^2/800 + 50 y^2", { levels: "0,1" }), [5.025, 5.075]);
-  });
-
   test("merges its sectors, and takes radii", async () => {
     const plane = await scatter("(x^2 + y^2)/2", { levelsBelow: 3.5 });
     expectLevels(plane, [1, 2, 2, 3, 3, 3]);
@@ -61,10 +48,19 @@ describe("a typed model", () => {
     expectLevels(await scatter("r^2/2 + 2 s^2 + 1/r^2", { dims: "3,2", levels: "0,1" }), [4.5, 6.5]);
   });
 
-  test("that separates has the pole of the cubic oscillator", async () => {
-    const { resonances } = await scatter("x^2/2 - x^3/10 + 2 y^2", { resonancesBelow: 2, sector: 1 });
+  test("that separates has the pole of the cubic oscillator, wherever its well is", async () => {
+    const { resonances } = await scatter("(x-20)^2/2 - (x-20)^3/10 + 2 y^2", {
+      resonancesBelow: 2,
+      sector: 1,
+    });
     expectWithin(resonances[0].energy, 1.48431599700412, resonances[0].error);
     expectWithin(resonances[0].halfWidth, 8.0602095e-6, resonances[0].error + 1e-14);
+    expect(resonances[0].error).toBeLessThan(1e-9);
+  });
+
+  test("of a high degree says which broad poles are not sought", async () => {
+    const { warnings } = await scatter("x^2/2 - x^6/20 + 2 y^2", { resonancesBelow: 2, sector: 1 });
+    expect(warnings).toEqual([expect.stringMatching(/arg E below -0.31 are not sought/)]);
   });
 });
 

@@ -8,6 +8,16 @@ const onLine = (formula, options) => scatter(formula, { kinetic: 1, ...options }
 const distance = (a, b) =>
   Math.max(...a.flat().map((z, i) => Math.hypot(z.re - b.flat()[i].re, z.im - b.flat()[i].im)));
 
+/** |2ik - c (1 - exp(2ika))|/|2k|, which vanishes at the poles of c delta(x-a). */
+function shellDefect({ energy, halfWidth }, c, a) {
+  const [size, angle] = [Math.hypot(energy, halfWidth) ** 0.5, -Math.atan2(halfWidth, energy) / 2];
+  const [re, im] = [size * Math.cos(angle), size * Math.sin(angle)];
+  const echo = c * Math.exp(-2 * a * im);
+  return (
+    Math.hypot(echo * Math.cos(2 * a * re) - c - 2 * im, echo * Math.sin(2 * a * re) + 2 * re) / (2 * size)
+  );
+}
+
 function expectTruncationsToHold({ phases, warnings }) {
   for (const { S, truncation } of phases) expect(distance(S, truncation.S)).toBeLessThan(truncation.error);
   expect(warnings).toEqual([]);
@@ -63,12 +73,7 @@ describe("on the half line", () => {
       wavefunctions: true,
     });
     expect([resonances.length, warnings]).toEqual([4, []]);
-    for (const { energy, halfWidth } of resonances) {
-      const [size, angle] = [Math.hypot(energy, halfWidth) ** 0.5, -Math.atan2(halfWidth, energy) / 2];
-      const [re, im] = [size * Math.cos(angle), size * Math.sin(angle)];
-      expectWithin(10 * (Math.exp(-2 * im) * Math.cos(2 * re) - 1), 2 * im, 1e-10);
-      expectWithin(10 * Math.exp(-2 * im) * Math.sin(2 * re), -2 * re, 1e-10);
-    }
+    for (const pole of resonances) expectWithin(shellDefect(pole, 10, 1), 0, 4e-12);
     const { x, re, im } = resonances[0].wavefunction;
     const densities = x.map((_, i) => re[i] ** 2 + im[i] ** 2);
     expectWithin(
@@ -76,6 +81,19 @@ describe("on the half line", () => {
       Math.PI / (2 * Math.sqrt(resonances[0].energy)),
       0.05,
     );
+  });
+
+  test("a thin barrier far away has the row of poles of a shell, and no others", async () => {
+    const { resonances, warnings } = await onLine("10 exp(-1e6 (x-300)^2)", { resonancesBelow: 0.05 });
+    expect([resonances.length, warnings]).toEqual([21, []]);
+    const strength = Math.sqrt(Math.PI) / 100;
+    for (const pole of resonances) expectWithin(shellDefect(pole, strength, 300), 0, 1e-4);
+  });
+
+  test("a weak shell has no false pole deep in the wedge, where the Jost function is steep", async () => {
+    const { resonances, warnings } = await onLine("delta(x-300)/300", { resonancesBelow: 2 });
+    expect([resonances.length, warnings]).toEqual([133, []]);
+    for (const pole of resonances) expectWithin(shellDefect(pole, 1 / 300, 300), 0, 1e-9);
   });
 
   test("a width far below the rounding of the energy keeps its digits", async () => {

@@ -163,7 +163,7 @@ export const scatter: Command<typeof options, ScatterBody> = {
       "the S-matrix of two unequal barriers",
     ],
     ['"7.5 x^2 exp(-x)" --resonances-below 6', "the states that a barrier holds for a while"],
-    ["--model supermembrane --box 6 --levels 0..5", "levels of the toy supermembrane"],
+    ["--model supermembrane --box 4 --levels 0..2", "levels of the toy supermembrane"],
   ],
   options,
   functions: ["delta"],

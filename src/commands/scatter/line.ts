@@ -132,8 +132,10 @@ function resonancesOf(
   // A peak at the very top needs its far side.
   const peaks = peaksOf(tracePhase(traced, 1.1 * below, search.samples));
   const { resonances, missing } = search.find(peaks, portion(progress, 0.4, 1));
-  if (missing > 0)
-    warn(`the argument principle counts ${missing} more than the ${resonances.length} poles that were found`);
+  if (missing !== 0)
+    warn(
+      `the argument principle counts ${resonances.length + missing} poles, but ${resonances.length} were found`,
+    );
   return resonances.map((pole) => ({
     ...pole,
     fit: peakOf(pole, peaks),

@@ -1,13 +1,14 @@
 /** The levels, phases and poles of a model in two coordinates. What several of them need is computed once. */
 import { AccuracyError, InputError } from "../../core/errors.ts";
 import { portion, type Progress, SILENT } from "../../core/progress.ts";
+import { WIDEST_ANGLE } from "../../methods/scatter/limits.ts";
 import { peakOf, peaksOf, type PhasePoint, tracePhase } from "../../methods/scatter/peaks.ts";
 import { boundSpectrum } from "../../methods/scatter/plane/bound.ts";
 import { spectralPhase } from "../../methods/scatter/plane/counting.ts";
 import { type BoxSpectrum, boxSpectrum, type Wanted } from "../../methods/scatter/plane/levels.ts";
 import { CoupledChannels } from "../../methods/scatter/plane/phases.ts";
-import { polesOf } from "../../methods/scatter/plane/rotation.ts";
-import { energyUnitOf, lengthOf, type Sector } from "../../methods/scatter/plane/sectors.ts";
+import { type Poles, polesOf } from "../../methods/scatter/plane/rotation.ts";
+import { lengthOf, type Sector } from "../../methods/scatter/plane/sectors.ts";
 import { type Valleys, valleysOf } from "../../methods/scatter/plane/valleys.ts";
 import { polar } from "../../numbers/complex-field.ts";
 import type { ScatterLevel, ScatterPhase, ScatterResonance, ScatterStable } from "./command.ts";
@@ -19,12 +20,34 @@ import type { System } from "./system.ts";
 const [OVERSHOOT, SAMPLES] = [1.05, 80];
 /** In a box of fewer lengths than this, the walls stand where the valleys have not begun. */
 const LEAST_BOX = 2;
+/** A warning names so many of the eigenvalues that did not settle. */
+const MOST_NAMED = 5;
 
 export interface Continuum {
   readonly channels: CoupledChannels;
   readonly stable: readonly StableLevel[];
   readonly phiAt: (energy: number) => number;
   readonly top: number;
+}
+
+/** Where a search may have left poles out. */
+function doubtsOf({ unsettled, wedge }: Poles, label: number | undefined): string[] {
+  const doubts = [];
+  const where = label === undefined ? "" : ` in sector ${label}`;
+  if (wedge < WIDEST_ANGLE)
+    doubts.push(
+      `poles${where} with arg E below -${wedge.toFixed(2)} are not sought, as a potential of this degree allows only a small rotation`,
+    );
+  if (unsettled.length > 0) {
+    const nearest = unsettled.toSorted((a, b) => b.im / b.re - a.im / a.re).slice(0, MOST_NAMED);
+    const places = nearest.map(({ re, im }) => `${re.toPrecision(4)} - ${Math.abs(im).toPrecision(2)}i`);
+    const others =
+      unsettled.length > MOST_NAMED ? ` and ${unsettled.length - MOST_NAMED} broader places` : "";
+    doubts.push(
+      `there may be more poles${where}, which move with the basis, near E = ${places.join(", ")}${others}`,
+    );
+  }
+  return doubts;
 }
 
 export class SectorStudy {
@@ -142,18 +165,14 @@ export class SectorStudy {
 
   poles(below: number, progress: Progress): { resonances: ScatterResonance[]; stable: ScatterStable[] } {
     const { sector, label } = this;
-    const { poles, unsettled } = polesOf(sector, below, progress);
-    if (unsettled.length > 0) {
-      const places = unsettled.slice(0, 5).map(({ re }) => re.toPrecision(4));
-      this.warn(
-        `there may be more poles, which did not settle as the basis grew, near E = ${places.join(", ")}`,
-      );
-    }
+    const search = polesOf(sector, below, progress);
+    const { poles, unit } = search;
+    doubtsOf(search, label).forEach(this.warn);
     const continuum = this.valleys instanceof InputError ? undefined : this.continuum(this.top);
     const peaks = continuum ? peaksOf(this.trace(this.top)) : [];
     const levels = continuum?.stable ?? [];
     const isStable = ({ halfWidth, halfWidthError }: ScatterResonance): boolean =>
-      halfWidth < halfWidthError + 1e-10 * energyUnitOf(sector);
+      halfWidth < halfWidthError + 1e-10 * unit;
     const still = poles.filter(isStable);
     const partners = partnersOf(
       still.map(({ energy }) => energy),

@@ -30,6 +30,11 @@ const WINDOW = 3;
 /** The centre and the width are fitted in turn. A peak is symmetric, so each hardly moves the other. */
 const FIT_ROUNDS = 4;
 
+/** Two neighbouring rises that hide no resonance, as each is more than one could make. A long tail has them at low E. */
+function isEvenlySteep(first: number, second: number): boolean {
+  return Math.abs(first) > 2 * Math.PI && Math.abs(second - first) < LARGEST_RISE;
+}
+
 /** Samples from near 0 to `top`, of which `count` are evenly spaced in momentum. No rise by 2 pi is too narrow. */
 export function tracePhase(phiAt: (energy: number) => number, top: number, count: number): PhasePoint[] {
   const sample = (energy: number): PhasePoint => ({ energy, phi: phiAt(energy) });
@@ -37,8 +42,9 @@ export function tracePhase(phiAt: (energy: number) => number, top: number, count
   const goTo = (next: PhasePoint): void => {
     const last = points.at(-1)!;
     if (Math.abs(next.phi - last.phi) > LARGEST_RISE && next.energy - last.energy > CLOSEST * next.energy) {
-      goTo(sample((last.energy + next.energy) / 2));
-      goTo(next);
+      const middle = sample((last.energy + next.energy) / 2);
+      if (isEvenlySteep(middle.phi - last.phi, next.phi - middle.phi)) points.push(middle, next);
+      else [middle, next].forEach(goTo);
     } else points.push(next);
   };
   for (let n = 2; n <= count; n++) goTo(sample(top * (n / count) ** 2));

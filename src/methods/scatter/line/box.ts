@@ -5,8 +5,9 @@ import { denseEigensystem } from "../../../numerics/linear/dense.ts";
 import { narrow, type Sample } from "../../../numerics/roots.ts";
 import type { Rational } from "../../../numbers/rational.ts";
 import type { Side } from "./falloff.ts";
-import { angleOf, type Marcher, startingWave, type Wave } from "./march.ts";
+import type { Marcher } from "./march.ts";
 import type { LinePotential } from "./potential.ts";
+import { angleOf, startingWave, type Wave } from "./wave.ts";
 
 export interface Walls {
   readonly left: number;

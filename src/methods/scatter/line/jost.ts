@@ -6,8 +6,9 @@ import { AccuracyError, InputError } from "../../../core/errors.ts";
 import { COMPLEX, type ComplexDouble, modulus, polar, times } from "../../../numbers/complex-field.ts";
 import { WIDEST_ANGLE } from "../limits.ts";
 import type { Side } from "./falloff.ts";
-import { type Marcher, rateOn, type Start, startingWave, type Wave } from "./march.ts";
+import { type Marcher, rateOn, type Start } from "./march.ts";
 import { heightOf, type LinePotential } from "./potential.ts";
+import { startingWave, type Wave } from "./wave.ts";
 
 /** x turns where |V| has fallen for good below this part of its peak. */
 const BASE_LEVEL = 0.05;

@@ -10,16 +10,8 @@ import { doubleEngine } from "../../../numerics/ode/doubles.ts";
 import { type Integrator, integrator } from "../../../numerics/ode/stepper.ts";
 import { Obstacle, type Run } from "../../../numerics/ode/system.ts";
 import { SCATTER_LIMITS } from "../limits.ts";
-import type { Branch, LinePotential, Panel } from "./potential.ts";
-
-/** exp(logScale) times psi and its slope. At a real energy, the real and the imaginary part are two solutions. */
-export interface Wave {
-  readonly psi: ComplexDouble;
-  readonly slope: ComplexDouble;
-  readonly logScale: number;
-  /** How often the real part has changed sign. */
-  readonly nodes: number;
-}
+import { type Branch, heightOf, type LinePotential, type Panel } from "./potential.ts";
+import { freelyMoved, nodesAfter, startingWave, stateOf, type Wave, waveOf } from "./wave.ts";
 
 export interface Start {
   readonly place: number;
@@ -30,31 +22,18 @@ export interface Start {
 const MOST_GROWTH = 100;
 /** A wave that starts under a repulsive core has lost the memory of its start after this action. */
 const CORE_ACTION = 22;
-
-/** The numbers in the stepper's order. */
-function stateOf({ psi, slope }: Wave): number[] {
-  return [psi.re, psi.im, slope.re, slope.im];
-}
-
-function waveOf(state: readonly number[], logScale: number, nodes: number): Wave {
-  const size = 2 ** Math.round(Math.log2(Math.hypot(...state)));
-  const [a, b, c, d] = state.map((entry) => entry / size) as [number, number, number, number];
-  return { psi: { re: a, im: b }, slope: { re: c, im: d }, logScale: logScale + Math.log(size), nodes };
-}
-
-export function startingWave(psi: ComplexDouble, slope: ComplexDouble): Wave {
-  return { psi, slope, logScale: 0, nodes: 0 };
-}
-
-/** Prüfer's angle of the real part: k psi / psi' = tan(angle), and it passes a multiple of pi at each node. */
-export function angleOf({ psi, slope, nodes }: Wave, k: number): number {
-  const sign = nodes % 2 === 0 ? 1 : -1;
-  return Math.PI * nodes + Math.atan2(Math.abs(k * psi.re), sign * slope.re);
-}
+/** A panel that changes a wave by less than this part is crossed as if it were empty. */
+const UNFELT = 1e-22;
 
 /** The largest wave number, or rate of growth, on a panel. */
 export function rateOn({ least, most }: Panel, { re, im }: ComplexDouble): number {
   return Math.sqrt(Math.max(most - re, re - least) + Math.abs(im));
+}
+
+function isEmpty(panel: Panel): boolean {
+  const { from, to, branch } = panel;
+  const height = Math.max(heightOf(panel), Math.abs(branch.U(from)), Math.abs(branch.U(to)));
+  return height * (to - from) ** 2 < UNFELT;
 }
 
 export class Marcher {
@@ -129,11 +108,15 @@ export class Marcher {
       const [near, far] = direction > 0 ? [panel.from, panel.to] : [panel.to, panel.from];
       const parts = Math.max(1, Math.ceil((rateOn(panel, k2) * (panel.to - panel.from)) / MOST_GROWTH));
       const cut = (part: number): number => (part === parts ? far : near + (part * (far - near)) / parts);
+      const isFree = isEmpty(panel);
       for (let part = 0; part < parts; part++) {
         const first = visited;
         while (visited < places.length && direction * (places[visited]! - cut(part + 1)) <= 0) visited++;
         const run = { from: cut(part), to: cut(part + 1), times: places.slice(first, visited) };
-        wave = this.advance(this.integratorOf(panel.branch, "real"), wave, run, [k2.re, k2.im], visit);
+        if (isFree) {
+          for (const x of run.times) visit?.(freelyMoved(wave, k2, x - run.from));
+          wave = freelyMoved(wave, k2, run.to - run.from);
+        } else wave = this.advance(this.integratorOf(panel.branch, "real"), wave, run, [k2.re, k2.im], visit);
       }
       wave = this.kicked(wave, far, direction);
     }
@@ -172,7 +155,7 @@ export class Marcher {
     visit?: (wave: Wave) => void,
   ): Wave {
     let { nodes } = wave;
-    const look = (psi: number): void => void (nodes += (nodes % 2 === 0 ? psi < 0 : psi > 0) ? 1 : 0);
+    const look = (psi: number): void => void (nodes = nodesAfter(nodes, psi));
     try {
       const { state, samples } = solve({
         ...span,

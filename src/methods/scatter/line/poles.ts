@@ -19,6 +19,14 @@ import { RANGE_LEVEL } from "./spectral.ts";
 /** Rays at two angles give the error. Both are above WIDEST_ANGLE/2, and below the pi/4 that a Gaussian allows. */
 const ANGLES = [0.5, 0.4] as const;
 const MOST_SECANTS = 60;
+/** Relative to k: a move that ends the search unless the next is much smaller, and a chord too long to show that. */
+const [CONVERGED, LONG_CHORD] = [1e-9, 1e-4];
+/** Of -Im k times the length. A broader peak is the ripple of a weak echo, and its width is not that of a pole. */
+const DEEPEST_PEAK = 4;
+/** So many of the nearest zeros are divided out. A whole row of them would drive the secants away. */
+const MOST_DEFLATED = 4;
+/** A zero this close to one that was not divided out, relative to k, is that one again. */
+const SAME_ZERO = 1e-7;
 /** The count of poles begins at this part of the top momentum. */
 const LEAST_MOMENTUM = 1e-3;
 /** Along the contour, the argument is sampled at least this finely. */
@@ -36,6 +44,17 @@ function probabilityOf(points: Profile["points"]): number {
 
 function ratioOf(a: Scaled, b: Scaled): ComplexDouble {
   return times(COMPLEX.div(a.value, b.value), Math.exp(a.logScale - b.logScale));
+}
+
+/**
+ * `ratio` is f(before)/f(k). A long chord gives a tiny move wherever f is far larger at its other end, so that
+ * is no sign of a zero: a short chord is taken next.
+ */
+function secantMove(k: ComplexDouble, before: ComplexDouble, ratio: ComplexDouble): ComplexDouble {
+  const chord = COMPLEX.sub(k, before);
+  const move = COMPLEX.div(chord, COMPLEX.sub(ratio, COMPLEX.of(1)));
+  const isDoubtful = modulus(chord) > LONG_CHORD * modulus(k) && !(modulus(move) >= CONVERGED * modulus(k));
+  return isDoubtful ? times(k, 10 * CONVERGED) : move;
 }
 
 /** A zero near `guess` that is none of the `known`, by secants, with the size of the last step. */
@@ -56,10 +75,11 @@ function zeroNear(
   for (let n = 0; n < MOST_SECANTS; n++) {
     const value = f(k);
     if (modulus(value.value) === 0) return { k, error: 0 };
-    const move = COMPLEX.div(COMPLEX.sub(k, before), COMPLEX.sub(ratioOf(earlier, value), COMPLEX.of(1)));
+    const move = secantMove(k, before, ratioOf(earlier, value));
     const size = modulus(move);
     // Close to the zero, roundings stop the steps from shrinking.
-    if (latest < 1e-9 * modulus(k) && !(size < latest / 2)) return { k, error: Math.max(latest, size || 0) };
+    if (latest < CONVERGED * modulus(k) && !(size < latest / 2))
+      return { k, error: Math.max(latest, size || 0) };
     [before, k, earlier, latest] = [
       k,
       COMPLEX.add(k, times(move, Math.min(1, (0.2 * modulus(k)) / size))),
@@ -103,22 +123,14 @@ export class PoleSearch {
   find(peaks: readonly Peak[], progress: Progress): { resonances: Resonance[]; missing: number } {
     for (const { energy, halfWidth } of peaks) {
       const k = this.momentumOf({ energy, halfWidth: Math.min(halfWidth, WIDEST_ANGLE * energy) });
-      this.tryFrom(k, Math.max(-k.im / 4, 1e-11 * k.re));
+      if (-k.im * this.jost.length < DEEPEST_PEAK) this.tryFrom(k, Math.max(-k.im / 4, 1e-11 * k.re));
     }
     const count = this.count();
     const inside = (): ComplexDouble[] => this.zeros.filter((k) => this.isInside(k));
-    const evenly = Array.from(
-      { length: this.samples >> 2 },
-      (_, n) => (Math.sqrt(this.top) * (n + 1)) / (this.samples >> 2),
-    );
-    const beside = [...this.zeros].map((k) => times(k, 1 + 1e-7));
-    const starts = [
-      ...beside,
-      ...[0.45, 0.2].flatMap((part) => evenly.map((k) => polar(k, -part * WIDEST_ANGLE))),
-    ];
+    const starts = this.starts();
     for (const [i, start] of starts.entries()) {
       progress(i / starts.length);
-      while (inside().length < count && this.tryFrom(start, 1e-3 * -start.im + 1e-9 * start.re));
+      while (inside().length < count && this.tryNear(start)) this.followRow();
     }
     const resonances = inside().map((k) => this.resonanceAt(k));
     return { resonances: resonances.sort((a, b) => a.energy - b.energy), missing: count - resonances.length };
@@ -148,15 +160,47 @@ export class PoleSearch {
     return complexPower({ re: energy / this.kinetic, im: -halfWidth / this.kinetic }, 0.5);
   }
 
+  /** Beside the zeros so far, and then along three lines under the real axis. A long potential needs the shallowest. */
+  private starts(): ComplexDouble[] {
+    const count = this.samples >> 2;
+    const evenly = Array.from({ length: count }, (_, n) => (Math.sqrt(this.top) * (n + 1)) / count);
+    const shallow = evenly.map((k) => COMPLEX.of(k, -DEEPEST_PEAK / this.jost.length));
+    return [
+      ...this.zeros.map((k) => times(k, 1 + 1e-7)),
+      ...shallow.filter((k) => this.isInside(k)),
+      ...[0.45, 0.2].flatMap((part) => evenly.map((k) => polar(k, -part * WIDEST_ANGLE))),
+    ];
+  }
+
+  /** Echoes put poles in an evenly spaced row, so the latest zero and its nearest neighbour point to the next. */
+  private followRow(): void {
+    while (this.zeros.length > 1) {
+      const latest = this.zeros.at(-1)!;
+      const gaps = this.zeros.slice(0, -1).map((k) => COMPLEX.sub(latest, k));
+      const next = COMPLEX.add(
+        latest,
+        gaps.reduce((a, b) => (modulus(b) < modulus(a) ? b : a)),
+      );
+      if (!(next.im < 0 && this.isInside(next) && this.tryNear(next))) return;
+    }
+  }
+
+  private tryNear(start: ComplexDouble): boolean {
+    return this.tryFrom(start, 1e-3 * -start.im + 1e-9 * start.re);
+  }
+
   private isInside(k: ComplexDouble): boolean {
     const isInWedge = -2 * Math.atan2(k.im, k.re) < WIDEST_ANGLE;
     return isInWedge && COMPLEX.mul(k, k).re < this.top && k.re > LEAST_MOMENTUM * Math.sqrt(this.top);
   }
 
   private tryFrom(start: ComplexDouble, step: number): boolean {
-    const zero = zeroNear(this.jost, start, step, this.zeros);
+    const gap = (a: ComplexDouble, b: ComplexDouble): number => modulus(COMPLEX.sub(a, b));
+    const known = this.zeros.toSorted((a, b) => gap(a, start) - gap(b, start));
+    const zero = zeroNear(this.jost, start, step, known.slice(0, MOST_DEFLATED));
     const isNew =
-      zero && this.zeros.every((k) => modulus(COMPLEX.sub(k, zero.k)) > 4 * zero.error + 1e-14 * k.re);
+      zero &&
+      known.every((k, i) => gap(k, zero.k) > 4 * zero.error + (i < MOST_DEFLATED ? 1e-14 : SAME_ZERO) * k.re);
     if (isNew) this.zeros.push(zero.k);
     return isNew === true;
   }

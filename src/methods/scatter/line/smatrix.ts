@@ -2,8 +2,9 @@
 import { AccuracyError } from "../../../core/errors.ts";
 import { COMPLEX, type ComplexDouble, modulus, polar, times } from "../../../numbers/complex-field.ts";
 import type { Side } from "./falloff.ts";
-import { angleOf, type Marcher, startingWave, type Wave } from "./march.ts";
+import type { Marcher } from "./march.ts";
 import { type Match, Tail } from "./tail.ts";
+import { angleOf, startingWave, type Wave } from "./wave.ts";
 
 export interface Scattering {
   /** arg det S, continuous in the energy: phi itself on the half line. Without a potential it is -pi. */

@@ -19,6 +19,8 @@ const MATCHING_HEIGHT = 0.05;
 /** A rough phase leaves out what is below this part of the peak of a fast tail. */
 const ROUGH_LEVEL = 1e-10;
 const [ROUNDING, SUDDEN] = [1e-17, 1e-14];
+/** A rough phase sums the rest of a slow tail as a geometric series, once an octave moves that sum by less. */
+const ROUGH_CHANGE = 1e-7;
 
 export class Tail {
   private readonly potential: LinePotential;
@@ -49,17 +51,17 @@ export class Tail {
       const place = stretch < 1 ? this.roughEnd : end;
       return { place, phase: k * place, q: k, swell: 0 };
     }
-    const calm = side * potential.range(side, MATCHING_HEIGHT * k * k);
+    const calm = side * potential.range(side, (MATCHING_HEIGHT * k * k) / Math.min(1, stretch));
     const place =
       side * Math.max(1, stretch) * Math.max(side * end, calm, (Math.min(1, stretch) * MATCHING_PHASE) / k);
     const q = k + this.excess(k, place);
     const swell = this.derivatives[0]!(place) / (4 * q * q);
-    return { place, phase: this.phaseAt(k, place), q, swell };
+    return { place, phase: k * place - this.integralFrom(k, place, stretch < 1), q, swell };
   }
 
   /** k x, with what a slow tail adds beyond x. */
   phaseAt(k: number, x: number): number {
-    return k * x - (this.potential.end(this.side).isSlow ? this.integralFrom(k, x) : 0);
+    return k * x - (this.potential.end(this.side).isSlow ? this.integralFrom(k, x, false) : 0);
   }
 
   /** q - k, where q^2 = Q^2 + U''/(4 Q^2) + 5 U'^2/(16 Q^4) and Q^2 = k^2 - U. */
@@ -73,8 +75,8 @@ export class Tail {
   }
 
   /** Of q - k, from a place outwards, octave by octave. */
-  private integralFrom(k: number, place: number): number {
-    let total = 0;
+  private integralFrom(k: number, place: number, isRough: boolean): number {
+    let [total, limit] = [0, NaN];
     for (let x = place, before = 0; Number.isFinite(2 * x + total); x *= 2) {
       const part = RULE.nodes.reduce(
         (sum, t, i) => sum + x * RULE.weights[i]! * this.excess(k, x * (1 + t)),
@@ -82,8 +84,11 @@ export class Tail {
       );
       // A sudden zero is a denominator that has overflowed, and not the end of the tail.
       if (part === 0 && Math.abs(before) > SUDDEN) break;
-      total += before = part;
+      total += part;
       if (Math.abs(part) < ROUNDING) return total;
+      const geometric = total + (part * part) / (before - part);
+      if (isRough && Math.abs(geometric - limit) < ROUGH_CHANGE) return geometric;
+      [before, limit] = [part, geometric];
     }
     throw new InputError(
       "the tail of the potential falls off too slowly for its phase to be summed: screen it",

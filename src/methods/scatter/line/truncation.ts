@@ -3,9 +3,9 @@ import { COMPLEX, type ComplexDouble, modulus, polar, times } from "../../../num
 import { leastSquares } from "../../../numerics/linear/least-squares.ts";
 import { truncatedLevels, type Walls, waveAtWall } from "./box.ts";
 import type { Side } from "./falloff.ts";
-import { angleOf } from "./march.ts";
 import { distanceOf, type Scatterer } from "./smatrix.ts";
 import { clearWalls, RANGE_LEVEL, sineWalls, spectralPhase, usualSize } from "./spectral.ts";
+import { angleOf } from "./wave.ts";
 
 /** With these walls, level n of a matrix lies at the energy. */
 interface Tuning {

@@ -8,6 +8,7 @@ import type { Band } from "../../../numerics/linear/band.ts";
 import { minimise } from "../../../numerics/minimum.ts";
 import { SCATTER_LIMITS, WIDEST_ANGLE } from "../limits.ts";
 import type { Resonance } from "../peaks.ts";
+import { centred } from "./centre.ts";
 import { LAGUERRE, multiplied } from "./ladders.ts";
 import { AXES, energyUnitOf, lengthOf, type Pair, type Sector, stepOf } from "./sectors.ts";
 
@@ -133,8 +134,12 @@ function eigenvaluesInWedge(
 export interface Poles {
   /** Stable states are among them, with a width below its error. A degenerate pole comes once. */
   readonly poles: Resonance[];
-  /** Eigenvalues that are nearer the real axis than the continuum is, but move with the basis. */
+  /** Eigenvalues that move with the basis. Each is a pole that needs more states, or a stray of the continuum. */
   readonly unsettled: ComplexDouble[];
+  /** Poles were sought down to minus this argument. */
+  readonly wedge: number;
+  /** Of energy, about the centre of the rotation. */
+  readonly unit: number;
 }
 
 function compared(
@@ -153,12 +158,12 @@ function compared(
     if (distance < SAME_POLE * scale) {
       if (!poles.some(isTwin))
         poles.push({ energy: z.re, error, halfWidth: Math.max(0, -z.im), halfWidthError: error });
-    } else if (-Math.atan2(z.im, z.re) < wedge / 2) unsettled.push(z);
+    } else unsettled.push(z);
   }
-  return { poles, unsettled };
+  return { poles, unsettled, wedge, unit };
 }
 
-export function polesOf(sector: Sector, below: number, progress: Progress): Poles {
+function polesAboutOrigin(sector: Sector, below: number, progress: Progress): Poles {
   const unit = energyUnitOf(sector);
   const degree = Math.max(...sector.couplings.map(({ powers: [a, b] }) => a + b));
   const angle = Math.min(USUAL_ANGLE, (SHARE_OF_LIMIT * Math.PI) / (degree + 2));
@@ -180,12 +185,24 @@ export function polesOf(sector: Sector, below: number, progress: Progress): Pole
   for (let growths = 0; ; growths++, side = Math.ceil(GROWTH * side)) {
     const second = search(Math.floor(SECOND_SIDE * side), SECOND_ANGLE * angle, 1.01, 0);
     const found = compared(search(side, angle, 1, 0.5), second, unit, wedge);
+    // The continuum strays into the far half of the wedge in any basis, so that half does not make it grow.
     const isSettled =
-      found.unsettled.length === 0 &&
+      found.unsettled.every(({ re, im }) => -Math.atan2(im, re) > wedge / 2) &&
       found.poles.every(
         ({ energy, halfWidth, error }) => error < SETTLED * (unit + energy) + SETTLED_WIDTH * halfWidth,
       );
     if (isSettled || growths === MOST_GROWTHS || states(GROWTH * side) > SCATTER_LIMITS.rotatedStates / 2)
       return found;
   }
+}
+
+export function polesOf(given: Sector, below: number, progress: Progress): Poles {
+  const { sector, rounding } = centred(given, below);
+  const found = polesAboutOrigin(sector, below, progress);
+  const poles = found.poles.map((pole) => ({
+    ...pole,
+    error: pole.error + rounding,
+    halfWidthError: pole.halfWidthError + rounding,
+  }));
+  return { ...found, poles };
 }
