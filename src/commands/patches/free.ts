@@ -3,7 +3,7 @@ import { AccuracyError } from "../../core/errors.ts";
 import { lowestContinuumLevels } from "../../methods/patches/modes.ts";
 import { transfer } from "../../methods/patches/tasks.ts";
 import { naiveLaw } from "../../methods/patches/terms.ts";
-import type { Estimated } from "../../methods/patches/transfer.ts";
+import type { Measured } from "../../numerics/sampling/jackknife.ts";
 import type { Context } from "../command.ts";
 import type { PatchesLaw, PatchesLevel, PatchesSpectrum, PatchesStep } from "./command.ts";
 import type { Problem, Wanted } from "./problem.ts";
@@ -37,7 +37,7 @@ export function spectrumOf(levels: PatchesLevel[]): PatchesSpectrum {
   };
 }
 
-function fromEnergies(sectors: readonly Wanted[], energies: readonly Estimated[][]): PatchesSpectrum {
+function fromEnergies(sectors: readonly Wanted[], energies: readonly Measured[][]): PatchesSpectrum {
   return spectrumOf(
     sectors.flatMap(({ l, symmetry, levels }, i) =>
       levels.map((n) => {
@@ -49,7 +49,7 @@ function fromEnergies(sectors: readonly Wanted[], energies: readonly Estimated[]
 }
 
 export function continuumOf({ sectors, b }: Problem): PatchesSpectrum {
-  const estimated = (value: number): Estimated => ({
+  const estimated = (value: number): Measured => ({
     value,
     error: ROOT_ERROR * Math.max(1, Math.abs(value)),
   });
@@ -83,7 +83,7 @@ export async function transferSteps(
   for (const [i, { step, l, symmetry, count }] of jobs.entries()) {
     if (energies[i]!.length === count) continue;
     throw new AccuracyError(
-      `at the step ${step}, level ${energies[i]!.length} of l = ${l} (${symmetry}) has an eigenvalue that is lost in its error, or not positive: lower --step, --levels or --angular`,
+      `at the step ${step}, each level of l = ${l} (${symmetry}) from n = ${energies[i]!.length} on has an eigenvalue that is lost in its error, or not positive: lower --step, --levels or --angular`,
     );
   }
   return steps.map((step, i) => ({

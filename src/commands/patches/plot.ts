@@ -1,7 +1,7 @@
 import type { Curve, Plot } from "../../report/plot.ts";
 import type { PatchesBody } from "./command.ts";
 import type { Problem } from "./problem.ts";
-import { rowsOf } from "./rows.ts";
+import { rowsOf, zeroStepOf } from "./rows.ts";
 import type { Plateau } from "./sampled.ts";
 
 const MOST_CURVES = 10;
@@ -10,7 +10,7 @@ const MOST_CURVES = 10;
 function massPlot({ g, term }: Problem, body: PatchesBody): Plot {
   const [power, label] =
     term === "improved" ? (g === undefined ? [1, "step"] : [2, "step²"]) : [0.5, "√step"];
-  const limit = body.continuum ?? (body.step === 0 ? body : undefined);
+  const limit = zeroStepOf(body);
   const [limits, columns] = [limit ? rowsOf(limit) : [], body.steps.map(rowsOf)];
   const ends = [0, body.steps[0]!.step ** power || 1];
   const curves = columns[0]!.slice(0, MOST_CURVES).flatMap(({ name }, i): Curve[] => {

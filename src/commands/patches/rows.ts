@@ -1,6 +1,6 @@
 /** The states of a spectrum in one form for both models, as tables and plots need them. */
 import type { Measured } from "../../numerics/sampling/jackknife.ts";
-import type { PatchesSpectrum } from "./command.ts";
+import type { PatchesBody, PatchesSpectrum } from "./command.ts";
 import { levelName } from "./sampled.ts";
 
 export interface Row {
@@ -8,6 +8,11 @@ export interface Row {
   readonly energy: Measured | undefined;
   /** Undefined for the vacuum, and where it is not resolved. */
   readonly mass: Measured | undefined;
+}
+
+/** The continuum, or for su2 Rayleigh-Ritz or the fit. */
+export function zeroStepOf(body: PatchesBody): PatchesSpectrum | undefined {
+  return body.continuum ?? (body.step === 0 ? body : undefined);
 }
 
 export function rowsOf({ levels, masses, errors }: PatchesSpectrum): Row[] {

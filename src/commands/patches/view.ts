@@ -6,7 +6,7 @@ import { type Block, type Cell, heading, notation, paragraph, type View } from "
 import type { PatchesBody, PatchesSpectrum, PatchesStep } from "./command.ts";
 import { plotsOf } from "./plot.ts";
 import type { Problem } from "./problem.ts";
-import { rowsOf } from "./rows.ts";
+import { rowsOf, zeroStepOf } from "./rows.ts";
 import type { Plateau } from "./sampled.ts";
 
 export interface Findings {
@@ -41,12 +41,11 @@ function introduction({ g, term, b, isSampled, seed, size }: Problem): Block[] {
     isSampled && g !== undefined ? ` A step lasts ${text(couplingsOf(g).mass, 6)} times its value.` : "";
   return [
     paragraph(
-      ...[
-        system,
-        PI,
-        `, glued along their surfaces. With the ${term} kinetic term, the symmetric states (+) of the continuum have `,
-      ],
-      ...[SLOPE, ` = b = ${text(b)} there, and the antisymmetric ones (-) vanish. ${errors}${time}`],
+      system,
+      PI,
+      `, glued along their surfaces. With the ${term} kinetic term, the symmetric states (+) of the continuum have `,
+      SLOPE,
+      ` = b = ${text(b)} there, and the antisymmetric ones (-) vanish. ${errors}${time}`,
     ),
   ];
 }
@@ -131,12 +130,15 @@ function zeroStepBlocks({ isSampled }: Problem, body: PatchesBody): Block[] {
 
 export function patchesView(problem: Problem, { body, twins, plateaus }: Findings): View {
   const finite = body.steps.filter(({ step }) => step > 0);
-  const limit = body.continuum ?? (body.step === 0 ? body : undefined);
+  const limit = zeroStepOf(body);
+  const isExact = problem.term === "improved" && !problem.isSampled;
   return {
     title: problem.g === undefined ? "A particle on two glued patches" : "SU(2) in a small volume",
     blocks: [
       ...introduction(problem),
-      ...finite.flatMap((result, i) => stepBlocks(result, twins?.[i])),
+      ...(isExact && finite.length > 0
+        ? [paragraph("This term has the levels of the continuum at every step.")]
+        : finite.flatMap((result, i) => stepBlocks(result, twins?.[i]))),
       ...zeroStepBlocks(problem, body),
     ],
     sheet: {

@@ -12,18 +12,24 @@ export interface Regular {
 /** By Miller's recurrence, down from an order whose own error has no weight. */
 export function regularWave(l: number, zSquared: number): Regular {
   const z = Math.sqrt(Math.abs(zSquared));
-  let [high, low] = [1, 1];
-  let [below, value, above, zeros] = [0, 0, 0, 0];
+  let high = 1;
+  let low = 1;
+  let zeros = 0;
+  const wave = { below: 0, value: 0, above: 0 };
   for (let k = Math.ceil(Math.max(l, z) + 8 * Math.cbrt(z) + 12); k >= 0; k--) {
     if (k >= l && low < 0 !== high < 0) zeros++;
     const next = low - (zSquared * high) / ((2 * k + 1) * (2 * k + 3));
-    if (k === l) [below, value, above] = [next, low, high];
+    if (k === l) {
+      wave.below = next;
+      wave.value = low;
+      wave.above = high;
+    }
     high = low;
     low = next;
   }
   // F_-1 = cos z and F_0 = sin(z)/z never vanish together.
   const unit = zSquared > 0 ? low * Math.cos(z) + high * z * Math.sin(z) : low / Math.cosh(z);
-  return { below: below / unit, value: value / unit, above: above / unit, zeros };
+  return { below: wave.below / unit, value: wave.value / unit, above: wave.above / unit, zeros };
 }
 
 /** Beyond this, exp(-2z) is below a rounding. */

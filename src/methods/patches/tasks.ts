@@ -1,17 +1,17 @@
 /** The work that goes to other threads. */
 import type { Task } from "../../core/tasks.ts";
-import type { Block } from "../../numerics/sampling/jackknife.ts";
+import type { Block, Measured } from "../../numerics/sampling/jackknife.ts";
 import type { Symmetry } from "./modes.ts";
 import { Correlators, STRIDES } from "./sampling/correlators.ts";
 import type { Channel } from "./sampling/operators.ts";
 import { type Lattice, Path } from "./sampling/path.ts";
 import { type Ritz, ritzLevels } from "./su2/ritz.ts";
 import { type Table, tabulate } from "./table.ts";
-import { type Estimated, type Transfer, transferLevels } from "./transfer.ts";
+import { type Transfer, transferLevels } from "./transfer.ts";
 
-export const transfer: Task<Transfer, Estimated[]> = { name: "patches/transfer", run: transferLevels };
+export const transfer: Task<Transfer, Measured[]> = { name: "patches/transfer", run: transferLevels };
 
-export const ritz: Task<Ritz, Estimated[]> = { name: "patches/ritz", run: ritzLevels };
+export const ritz: Task<Ritz, Measured[]> = { name: "patches/ritz", run: ritzLevels };
 
 export const table: Task<[symmetry: Symmetry, b: number, step: number], Table> = {
   name: "patches/table",

@@ -2,6 +2,7 @@
 import { gaussLegendre, type Rule } from "../../numerics/gauss.ts";
 import { bandOf } from "../../numerics/linear/band.ts";
 import { bandEigensystem } from "../../numerics/linear/banded.ts";
+import type { Measured } from "../../numerics/sampling/jackknife.ts";
 import { geodesicSquared, naiveDetour } from "./distances.ts";
 import { RADIUS, type Sector } from "./modes.ts";
 import { legendre, scaledBesselI } from "./spherical.ts";
@@ -10,11 +11,6 @@ export interface Transfer extends Sector {
   readonly term: "naive" | "geodesic";
   readonly step: number;
   readonly count: number;
-}
-
-export interface Estimated {
-  readonly value: number;
-  readonly error: number;
 }
 
 /** Lengths are in units of sqrt(step). The kernel has fallen below a rounding at this distance. */
@@ -102,12 +98,12 @@ function eigenvalues(transfer: Transfer, resolution: number): Float64Array {
 }
 
 /** The lowest levels -ln(eigenvalue)/step. The list ends early where an eigenvalue is lost in its error. */
-export function transferLevels(transfer: Transfer): Estimated[] {
+export function transferLevels(transfer: Transfer): Measured[] {
   const { term, step, count } = transfer;
   const [fine, coarse] = [eigenvalues(transfer, 0), eigenvalues(transfer, 1)];
   // The projection of the geodesic term cancels, down from the size of the s wave.
   const rounding = ROUNDING * Math.sqrt(fine.length) * Math.max(fine[0]!, term === "geodesic" ? 1 : 0);
-  const levels: Estimated[] = [];
+  const levels: Measured[] = [];
   for (const [n, value] of fine.subarray(0, count).entries()) {
     const doubt = Math.abs(value - coarse[n]!) + rounding;
     if (!(value > 10 * doubt)) break;

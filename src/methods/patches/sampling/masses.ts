@@ -13,14 +13,10 @@ import {
 import { LAGS } from "./correlators.ts";
 import { type Channel, operatorsOf } from "./operators.ts";
 
-export type Chains = readonly (readonly Block[])[];
+type Chains = readonly (readonly Block[])[];
 
 /** Masses are per stride. */
 export interface Mass extends Measured {
-  readonly statistical: number;
-  readonly systematic: number;
-  /** The effective mass between this lag and the next is the one that is taken. */
-  readonly lag: number;
   /** In blocks. */
   readonly time: number;
   /** At each lag, while there is a signal. */
@@ -104,14 +100,7 @@ function massOf(chains: Chains): Mass | undefined {
       fall.value > CLEAR_FALL * fall.error ? 2 * fall.value : 0,
     );
     if (systematic < LARGEST_NOISE * value)
-      candidates.push({
-        value,
-        error: Math.hypot(error, systematic),
-        statistical: error,
-        systematic,
-        lag,
-        time,
-      });
+      candidates.push({ value, error: Math.hypot(error, systematic), time });
   }
   const [best] = candidates.sort((a, b) => a.error - b.error);
   return best && { ...best, effective };

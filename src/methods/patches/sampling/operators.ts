@@ -45,21 +45,15 @@ function freeOperators({ l, symmetry }: Sector, count: number): Operators {
   };
 }
 
-/** Invariants of a common rotation: the squares s_i of the vectors, then the products d_i of the other two. */
-const basic = new Float64Array(6);
+/** Of a common rotation: the squares s_i of the vectors, and the products d_i of the other two. */
+type Invariants = Record<"s1" | "s2" | "s3" | "d1" | "d2" | "d3", number>;
 
 /** Those that no exchange changes. The first `fewer` are of at most the second degree, and the rest of the third. */
 const POLYNOMIALS = {
   all: {
     fewer: 5,
     size: 11,
-    write(out: Float64Array, at: number, factor: number): void {
-      const s1 = basic[0]!,
-        s2 = basic[1]!,
-        s3 = basic[2]!,
-        d1 = basic[3]!,
-        d2 = basic[4]!,
-        d3 = basic[5]!;
+    write({ s1, s2, s3, d1, d2, d3 }: Invariants, out: Float64Array, at: number, factor: number): void {
       const sum = s1 + s2 + s3;
       out[at] = factor;
       out[at + 1] = factor * sum;
@@ -75,13 +69,7 @@ const POLYNOMIALS = {
   "first two": {
     fewer: 9,
     size: 21,
-    write(out: Float64Array, at: number, factor: number): void {
-      const s1 = basic[0]!,
-        s2 = basic[1]!,
-        s3 = basic[2]!,
-        d1 = basic[3]!,
-        d2 = basic[4]!,
-        d3 = basic[5]!;
+    write({ s1, s2, s3, d1, d2, d3 }: Invariants, out: Float64Array, at: number, factor: number): void {
       const sum = s1 + s2;
       out[at] = factor;
       out[at + 1] = factor * sum;
@@ -113,6 +101,7 @@ function gaugeOperators({ symmetries, parities, exchange, sign }: Multiplet): Op
   const walls = [0, 1, 2].filter((i) => symmetries[i] === "-");
   const [isAllOdd, isTwoOdd] = [parities[2] === 1, parities[0] !== parities[2]];
   const second = isTwoOdd || sign < 0 ? SECOND : { fewer: 0, size: 0 };
+  const basic: Invariants = { s1: 0, s2: 0, s3: 0, d1: 0, d2: 0, d3: 0 };
   return {
     size: polynomials.size + second.size,
     fewer: polynomials.fewer + second.fewer,
@@ -122,18 +111,18 @@ function gaugeOperators({ symmetries, parities, exchange, sign }: Multiplet): Op
       const a = points[turn]!,
         b = points[(turn + 1) % 3]!,
         c = points[(turn + 2) % 3]!;
-      basic[0] = dot(a, i, a, i);
-      basic[1] = dot(b, i, b, i);
-      basic[2] = dot(c, i, c, i);
-      const d1 = (basic[3] = dot(b, i, c, i));
-      const d2 = (basic[4] = dot(c, i, a, i));
-      const d3 = (basic[5] = dot(a, i, b, i));
+      const s1 = (basic.s1 = dot(a, i, a, i));
+      const s2 = (basic.s2 = dot(b, i, b, i));
+      const s3 = (basic.s3 = dot(c, i, c, i));
+      const d1 = (basic.d1 = dot(b, i, c, i));
+      const d2 = (basic.d2 = dot(c, i, a, i));
+      const d3 = (basic.d3 = dot(a, i, b, i));
       let vanishing = 1;
-      for (const wall of walls) vanishing *= 1 - basic[wall]! / (RADIUS * RADIUS);
-      const first = isAllOdd ? determinant(a, b, c, i) : isTwoOdd ? d3 : sign < 0 ? basic[0] - basic[1] : 1;
-      polynomials.write(out, at + second.fewer, vanishing * first);
+      for (const wall of walls) vanishing *= 1 - (wall === 0 ? s1 : wall === 1 ? s2 : s3) / (RADIUS * RADIUS);
+      const first = isAllOdd ? determinant(a, b, c, i) : isTwoOdd ? d3 : sign < 0 ? s1 - s2 : 1;
+      polynomials.write(basic, out, at + second.fewer, vanishing * first);
       if (second.size === 0) return;
-      polynomials.write(spare, 0, vanishing * (isTwoOdd ? d1 * d2 : d1 * d1 - d2 * d2));
+      polynomials.write(basic, spare, 0, vanishing * (isTwoOdd ? d1 * d2 : d1 * d1 - d2 * d2));
       for (let k = 0; k < second.size; k++)
         out[at + k + (k < second.fewer ? 0 : polynomials.size)] = spare[k]!;
     },

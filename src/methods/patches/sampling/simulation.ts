@@ -9,7 +9,7 @@ import { chain, type Chain, table } from "../tasks.ts";
 import type { Term } from "../terms.ts";
 import { placesOf, STRIDES } from "./correlators.ts";
 import type { Kinetic } from "./link.ts";
-import { type Chains, type Mass, massesOf } from "./masses.ts";
+import { type Mass, massesOf } from "./masses.ts";
 import type { Channel } from "./operators.ts";
 
 export interface Setting {
@@ -27,8 +27,6 @@ export interface Setting {
 }
 
 export interface Simulation {
-  /** The sums of each block, which is all that the masses are made from. */
-  readonly chains: Chains;
   /** By channel and level, per stride. */
   readonly masses: readonly (readonly (Mass | undefined)[])[];
   /** The physical time of a stride. */
@@ -116,7 +114,6 @@ async function attempt(
   const needed = time * Math.max(LEAST_TIMES.inAll, LEAST_TIMES.inEach * plans.length);
   const isTooShort = slowest.isTooShort || samples < needed;
   return {
-    chains,
     masses,
     stride: (lattice.slices / STRIDES) * step * (couplings?.mass ?? 1),
     slices: lattice.slices,

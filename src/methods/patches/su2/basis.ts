@@ -1,8 +1,7 @@
 /** Products of three orbitals, coupled to a singlet and made symmetric, and the elements of H between them. */
-import type { Symmetry } from "../modes.ts";
 import { isTriangle, sineSquared, type Triple } from "./angular.ts";
 import { type Couplings, ONE_LOOP } from "./model.ts";
-import { elements, meanField, type Orbitals, ORBITALS, orbitalsOf } from "./radial.ts";
+import { elements, type MeanField, meanFieldOf, type Orbitals, ORBITALS } from "./radial.ts";
 import { EXCHANGES, type Multiplet } from "./states.ts";
 
 const MOST_L = 36;
@@ -24,6 +23,9 @@ export interface State {
   readonly stable: number;
 }
 
+/** The orbitals of one vector, in rising order of their energies e. */
+type Ladder = readonly { l: number; n: number; e: number }[];
+
 type Element = (left: Triple, right: Triple) => number;
 
 const permuted = (triple: Triple, [i, j, k]: Triple): Triple => [triple[i]!, triple[j]!, triple[k]!];
@@ -40,24 +42,21 @@ function byAngularMomenta(products: readonly Product[]): Product[][] {
 export class Basis {
   private readonly multiplet: Multiplet;
   private readonly couplings: Couplings;
-  private readonly field: number;
-  private readonly orbitals: Partial<Record<Symmetry, Orbitals[]>> = {};
+  private readonly field: MeanField;
   private readonly moments = new Map<number, Float64Array>();
 
   constructor(multiplet: Multiplet, b: number, couplings: Couplings) {
     this.multiplet = multiplet;
     this.couplings = couplings;
-    this.field = meanField(b, couplings);
-    for (const [i, symmetry] of multiplet.symmetries.entries())
-      for (let l = multiplet.parities[i]!; l <= MOST_L; l += 2)
-        (this.orbitals[symmetry] ??= [])[l] ??= orbitalsOf({ l, symmetry }, b, couplings, this.field);
+    this.field = meanFieldOf(b, couplings);
   }
 
   /** About `count` states of the lowest energies, in rising order. */
   lowest(count: number): State[] {
     const floor = this.multiplet.parities.reduce((sum, l, i) => sum + this.of(i, l).energies[0]!, 0);
+    const ladders = [0, 1, 2].map((vector) => this.ladderOf(vector));
     for (let height = 1 / this.couplings.mass; ; height *= 1.3) {
-      const states = this.below(floor + height);
+      const states = this.below(floor + height, ladders);
       if (states.length >= count) return states.sort((a, b) => a.energy - b.energy).slice(0, count);
     }
   }
@@ -90,18 +89,23 @@ export class Basis {
   }
 
   private of(vector: number, l: number): Orbitals {
-    return this.orbitals[this.multiplet.symmetries[vector]!]![l]!;
+    return this.field.orbitals(l, this.multiplet.symmetries[vector]!);
   }
 
-  private below(ceiling: number): State[] {
-    const [first, second, third] = this.multiplet.parities.map((parity, i) =>
-      Array.from({ length: (MOST_L - parity) / 2 + 1 }, (_, k) => parity + 2 * k)
-        .flatMap((l) => Array.from({ length: ORBITALS }, (_, n) => ({ l, n, e: this.of(i, l).energies[n]! })))
-        .sort((a, b) => a.e - b.e),
-    );
+  private ladderOf(vector: number): Ladder {
+    const parity = this.multiplet.parities[vector]!;
+    return Array.from({ length: (MOST_L - parity) / 2 + 1 }, (_, k) => parity + 2 * k)
+      .flatMap((l) =>
+        Array.from({ length: ORBITALS }, (_, n) => ({ l, n, e: this.of(vector, l).energies[n]! })),
+      )
+      .sort((a, b) => a.e - b.e);
+  }
+
+  private below(ceiling: number, [first, second, third]: readonly Ladder[]): State[] {
     const states: State[] = [];
     for (const x of first!) {
       for (const y of second!) {
+        if (x.e + y.e + third![0]!.e > ceiling) break;
         for (const z of third!) {
           const energy = x.e + y.e + z.e;
           if (energy > ceiling) break;
@@ -164,7 +168,7 @@ export class Basis {
         const si = squares![i]![u]!;
         const sj = squares![j]![v]!;
         sum += pairs[k]! * si * sj + ONE_LOOP.r4r2 * (fourths![i]![u]! * sj + si * fourths![j]![v]!);
-        if (a[j] === b[j]) sum += (a[i] === b[i] ? energies[i]![a[i]!]! : 0) - this.field * si;
+        if (a[j] === b[j]) sum += (a[i] === b[i] ? energies[i]![a[i]!]! : 0) - this.field.strength * si;
       }
       return sum;
     };

@@ -4,7 +4,7 @@
  */
 import type { Progress } from "../../../core/progress.ts";
 import { denseEigensystem } from "../../../numerics/linear/dense.ts";
-import type { Estimated } from "../transfer.ts";
+import type { Measured } from "../../../numerics/sampling/jackknife.ts";
 import { Basis, type State } from "./basis.ts";
 import { couplingsOf } from "./model.ts";
 import type { Multiplet } from "./states.ts";
@@ -48,7 +48,7 @@ function levelsIn(basis: Basis, pool: readonly State[], chosen: readonly number[
   });
 }
 
-export function ritzLevels({ multiplet, g, b, size, count }: Ritz, progress: Progress): Estimated[] {
+export function ritzLevels({ multiplet, g, b, size, count }: Ritz, progress: Progress): Measured[] {
   const basis = new Basis(multiplet, b, couplingsOf(g));
   const pool = basis.lowest(POOL * size);
   const order = [...pool.keys()];
