@@ -25,6 +25,17 @@ const smallestStep = {
   },
 };
 
+/** The rows of a reference table, each a step and what is printed for it. */
+function transferRows(kernel, rows, valuesOf) {
+  return {
+    args: argsOf({ kernel, step: rows.map(([step]) => step) }),
+    agree: (_, ours) =>
+      JSON.parse(ours).steps.every((result, k) =>
+        valuesOf(result).every((value, i) => isAsPrinted(value, rows[k][i + 1], result.errors.E0)),
+      ),
+  };
+}
+
 /** The peer has the sweeps that give it about our errors. */
 const besideC = {
   args: argsOf({ method: "monte-carlo", step: 0.2, samples: 2048, threads: 1 }),
@@ -66,6 +77,37 @@ const table4 = Object.entries(data.su2).flatMap(([g, known]) => {
   ];
 });
 
+const geodesic = { kernel: "geodesic", step: 0.4 };
+const geodesicTwin = {
+  args: [...argsOf({ ...geodesic, method: "monte-carlo", samples: 1536, seed: 1 }), "-o", "geodesic.json"],
+  async check(file) {
+    const [{ masses }, twin] = [JSON.parse(readFileSync(file, "utf8")), await patches(geodesic)];
+    return isNear(masses.ma, twin.masses.ma) && isNear(masses.m1, twin.masses.m1);
+  },
+};
+
+const { g, step: gaugeStep, sampled: atStep } = data.tables[4];
+const table4AtStep = {
+  args: argsOf({ model: "su2", g, method: "monte-carlo", step: gaugeStep, samples: 1536, seed: 1 }),
+  agree: (_, ours) =>
+    Object.entries(JSON.parse(ours).masses).every(
+      ([name, mass]) => isNear(mass, ...atStep[name]) && mass.error < 0.02 * mass.value,
+    ),
+};
+
+/** The errors of the least size hold the masses of a larger one. */
+const largerBasis = {
+  args: argsOf({ model: "su2", g: 1.2, size: 600 }),
+  async check() {
+    const [small, large] = await Promise.all(
+      [200, 600].map((size) => patches({ model: "su2", g: 1.2, size })),
+    );
+    return Object.entries(small.masses).every(
+      ([name, mass]) => Math.abs(mass - large.masses[name]) < small.errors[name],
+    );
+  },
+};
+
 /** Over many seeds, one error must hold the level of the transfer matrix about 68% of the time, and two 95%. */
 function coverage(options) {
   const sampled = { ...options, method: "monte-carlo", samples: 2048 };
@@ -85,12 +127,17 @@ function coverage(options) {
 }
 
 const long = [
+  transferRows("naive", data.naive, ({ E0, Ea, E1 }) => [E0, Ea - 0.5, E1]),
+  transferRows("geodesic", data.geodesic, ({ masses }) => [masses.ma, masses.m1]),
   besideC,
   ...table2,
   table3,
+  geodesicTwin,
   ...table4,
+  table4AtStep,
+  largerBasis,
   coverage({ b: 0, step: 0.6, levels: "0,1" }),
-  coverage({ kernel: "naive", step: 0.4, angular: "1,2" }),
+  coverage({ kernel: "naive", step: 0.4, angular: "0..2", levels: "0,1" }),
 ];
 
 export default [smallestStep, ...long.map((job) => ({ ...job, isLong: true }))];

@@ -1,13 +1,19 @@
 import { expect, test } from "vitest";
+import { MULTIPLETS } from "../../src/commands/patches/gauge.ts";
+import { SILENT } from "../../src/core/progress.ts";
 import { geodesicSquared } from "../../src/methods/patches/distances.ts";
 import { heatKernel } from "../../src/methods/patches/heat.ts";
 import { lowestContinuumLevels, radialWave } from "../../src/methods/patches/modes.ts";
+import { placesOf, STRIDES } from "../../src/methods/patches/sampling/correlators.ts";
 import { Link } from "../../src/methods/patches/sampling/link.ts";
+import { massesOf } from "../../src/methods/patches/sampling/masses.ts";
 import { legendre, scaledBesselI } from "../../src/methods/patches/spherical.ts";
+import { couplingsOf } from "../../src/methods/patches/su2/model.ts";
 import { ritzLevels } from "../../src/methods/patches/su2/ritz.ts";
-import { STATES } from "../../src/methods/patches/su2/states.ts";
+import { STATE_NAMES, STATES } from "../../src/methods/patches/su2/states.ts";
 import { limitOf } from "../../src/methods/patches/su2/zero-step.ts";
 import { tabulate } from "../../src/methods/patches/table.ts";
+import { chain } from "../../src/methods/patches/tasks.ts";
 import { gaussLegendre } from "../../src/numerics/gauss.ts";
 import data from "../data/patches.json";
 import { expectPrinted } from "../support/printed.js";
@@ -60,6 +66,17 @@ test("the geodesic distance is the least over a scan of the surface", () => {
   }
 });
 
+test("a step of the geodesic term has the weight of that distance", () => {
+  const step = 0.4;
+  const [plus, minus] = ["+", "-"].map((symmetry) => new Link({ term: "geodesic", step }, symmetry));
+  for (const [r, s, c, known] of data.distances) {
+    const squared = r * r + s * s - 2 * r * s * c;
+    const across = Math.exp((squared - Number(known) ** 2) / (2 * step));
+    expect((plus.weight(r, s, squared) - 1) / across).toBeCloseTo(1, 7);
+    expect((1 - minus.weight(r, s, squared)) / across).toBeCloseTo(1, 7);
+  }
+});
+
 test("the heat kernel has its reference values", () => {
   const kernels = ["+", "-"].map((symmetry) => heatKernel(symmetry, 0, 0.6));
   for (const [r, s, c, same, across] of data.kernels) {
@@ -91,9 +108,29 @@ test.each([
   expect(Math.abs(-Math.log((2 * PI * mean) / (2 * PI * step) ** 1.5) / step - energy)).toBeLessThan(1e-5);
 });
 
+test("a short chain of su2 has the masses of Table 4 at its step", () => {
+  const { g, step, sampled } = data.tables[4];
+  const couplings = couplingsOf(g);
+  const tables = { "+": tabulate("+", 0, step), "-": tabulate("-", 0, step) };
+  const lattice = {
+    kinetic: { term: "improved", step, tables },
+    couplings,
+    slices: STRIDES,
+    bridges: [8, 4, 2],
+  };
+  const plan = { lattice, channels: MULTIPLETS, seed: 1, stream: 0, sweeps: 2, warmUp: 32, blockLength: 1 };
+  const [blocks, places] = [chain.run({ ...plan, blocks: 128 }, SILENT), placesOf(MULTIPLETS)];
+  const stride = step * couplings.mass;
+  for (const [i, name] of STATE_NAMES.entries()) {
+    const { value, error } = massesOf([blocks], MULTIPLETS[i], places[i]).at(-1);
+    const [known, doubt] = sampled[name];
+    expect(Math.abs(value / stride - known), name).toBeLessThan(4 * Math.hypot(error / stride, doubt));
+  }
+});
+
 test("the error of Rayleigh-Ritz holds a larger basis", () => {
-  const [[small], [large]] = [200, 600].map((size) =>
-    ritzLevels({ multiplet: STATES["b2+"], g: 1.2, b: 0, size, count: 1 }, () => {}),
+  const [[small], [large]] = [60, 200].map((size) =>
+    ritzLevels({ multiplet: STATES["b2+"], g: 1.2, b: 0, size, count: 1 }, SILENT),
   );
   expect(Math.abs(small.value - large.value)).toBeLessThan(small.error);
   expect(large.error).toBeLessThan(small.error / 2);
