@@ -1,5 +1,4 @@
 /** The matrices <O_i(0) O_j(lag)> of each channel, summed along a path. */
-import { at } from "../../../codegen/simd/arena.ts";
 import { Workspace } from "../../../numerics/linear/kernels.ts";
 import { addProduct, Matrix, TILE } from "../../../numerics/linear/matrix.ts";
 import { type Channel, type Operators, operatorsOf } from "./operators.ts";
@@ -18,6 +17,14 @@ export function placesOf(channels: readonly Channel[]): number[] {
   for (const { size } of channels.map(operatorsOf))
     places.push(places.at(-1)! + (LAGS * size * (size + 1)) / 2);
   return places;
+}
+
+/** The rows are too short for a call of a SIMD kernel to pay. */
+function scaleRows(out: Float64Array, rows: Float64Array, factors: Float64Array, width: number): void {
+  for (let k = 0, at = 0; k < factors.length; k++) {
+    const factor = factors[k]!;
+    for (let i = 0; i < width; i++, at++) out[at] = factor * rows[at]!;
+  }
 }
 
 export class Correlators {
@@ -89,9 +96,7 @@ export class Correlators {
       if (isSigned) {
         for (const survival of flipped)
           for (let k = 0; k < STRIDES; k++) signs[k]! *= survival[(k + lag - 1) % STRIDES]!;
-        later.fill(0, 0, STRIDES * width);
-        for (let k = 0; k < STRIDES; k++)
-          space.kernels.addScaled(width, at(later, k * width), signs[k]!, at(values, (k + lag) * width));
+        scaleRows(later, values.subarray(lag * width), signs, width);
       }
       addProduct(
         space,
