@@ -1,4 +1,4 @@
-import { AccuracyError, chain, eigen, InputError, report, spectrum } from "anharmonic";
+import { AccuracyError, chain, InputError, report } from "anharmonic";
 import { describe, expect, test } from "vitest";
 import data from "../data/chain.json";
 
@@ -57,26 +57,30 @@ describe("lanczos", () => {
   });
 
   test("an uneven potential with another mass agrees with spectrum", async () => {
-    const options = { kinetic: 2, levels: "0..3" };
-    const { levels } = await spectrum({ formula: "x^4 + 3x + y^4 + 3y + 9(x - y)^2/2", ...options });
-    const ours = await lanczos({ formula: "q^4 + 3q", sites: 2, ends: "open", omega: 3, ...options });
-    expectLevels(
-      ours,
-      levels.map(({ energy }) => energy),
-      1e-7,
-      1e-8,
-    );
+    const options = { formula: "q^4 + 3q", sites: 2, ends: "open", omega: 3, kinetic: 2, levels: "0..3" };
+    expectLevels(await lanczos(options), data.typed.uneven, 1e-7, 1e-8);
   });
 
   test("a potential that is nearly linear and far from the origin agrees with spectrum", async () => {
-    const options = { formula: "sqrt(1 + (x - 100)^2) + 1000", levels: "0..2" };
-    const { levels } = await spectrum(options);
-    expectLevels(
-      await lanczos({ ...options, sites: 1 }),
-      levels.map(({ energy }) => energy),
-      1e-6,
-      1e-8,
-    );
+    const options = { formula: "sqrt(1 + (x - 100)^2) + 1000", sites: 1, levels: "0..2" };
+    expectLevels(await lanczos(options), data.typed.nearlyLinear, 1e-6, 1e-8);
+  });
+
+  test("errors cover the whole chain in its other well, which needs more quanta than the basis has", async () => {
+    const options = { formula: "(x^2 - 9)^2 + x/200", sites: 6, omega: 0.1, quanta: 5, levels: "0,1" };
+    const { levels, thermodynamics } = await lanczos({ ...options, beta: 50 });
+    const [ground, first] = levels;
+    // To first order in the tilt, each site costs 2 <x>/200, and <x> is 2.970 in a well.
+    const gap = (6 * 2.97) / 100;
+    expect(ground.error).toBeLessThan(1e-6);
+    expectNear(asMeasured(first), ground.energy + gap, 0.25);
+    expectNear(thermodynamics[0].S, (1 + 50 * gap) * Math.exp(-50 * gap), 0.003);
+  });
+
+  test("the mirror image in an even double well does not widen the error of the ground energy", async () => {
+    const options = { formula: "(x^2 - 9)^2", sites: 7, omega: 0.1, quanta: 6, levels: 0 };
+    const [five] = (await lanczos({ ...options, sites: 5, quanta: 7 })).levels;
+    expectLevels(await lanczos(options), [(7 / 5) * five.energy], 0.01);
   });
 
   test("bonds too strong for the basis, and too high a temperature, are not supported", async () => {
@@ -130,18 +134,9 @@ describe("the Monte Carlo Hamiltonian", () => {
     expect(levels[1].psi.reduce((sum, psi, i) => sum + volumes[i] * psi ** 2, 0)).toBeCloseTo(1, 12);
   });
 
-  test.each(["abs(x)", "(x^2 - 2)^2", "x^2/2 + (x < 0 ? 1 : 0)"])(
-    "one site in %s agrees with eigen",
-    async (formula) => {
-      const { levels } = await eigen({ formula, levels: "0,1", digits: 8 });
-      const ours = await run({ formula, sites: 1, levels: "0,1", samples: 16 });
-      expectLevels(
-        ours,
-        levels.map(({ energy }) => Number(energy)),
-        0.03,
-      );
-    },
-  );
+  test.each(data.oneSite.cases)("one site in $formula agrees with eigen", async ({ formula, levels }) => {
+    expectLevels(await run({ formula, sites: 1, levels: "0,1", samples: 16 }), levels, 0.03);
+  });
 
   test("errors cover the truth over many seeds, for levels and for thermodynamics", async () => {
     const [ground, others] = [[], []];
@@ -224,8 +219,8 @@ test("one seed gives one result on any number of threads, and methods share tabl
     [1, 2].map((threads) => chain({ ...options, beta: undefined, threads })),
   );
   expect(shared.levels).toEqual(alone.levels);
-  const small = { ...options, sites: 1, samples: 4, compare: "lanczos", quanta: 12, psi: true, threads: 1 };
-  const svg = await report("chain", small, "svg");
+  const small = { sites: 1, nodes: 48, bases: 8, samples: 4, quanta: 12, threads: 1 };
+  const svg = await report("chain", { ...options, ...small, compare: "lanczos", psi: true }, "svg");
   for (const word of ["Free energy", "Pressure", "Wavefunctions", "monte-carlo", "lanczos"])
     expect(svg).toContain(word);
 });
@@ -241,7 +236,7 @@ test.each([
   [{ formula: "q^4", lambda: 2 }, /default potential/],
   [{ formula: "abs(q)", method: "lanczos" }, /smooth/],
   [{ method: "lattice" }, /--beta/],
-  [{ method: "lattice", beta: 1, step: 0.3 }, /whole number/],
+  [{ method: "lattice", beta: 1, step: 0.3 }, /whole number.*goes 3.33+ times/],
   [{ quanta: 6 }, /--method lanczos/],
   [{ beta: 0 }, /positive/],
 ])("%o is refused", async (options, message) => {

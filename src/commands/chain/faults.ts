@@ -17,7 +17,7 @@ function reasonOf(fault: Fault, method: Method): string {
       : "the product basis has not converged; raise --quanta, or use --method monte-carlo, which takes strong bonds";
   return fault === "too hot"
     ? "levels count that the basis does not reach; raise --nodes and --samples with a --time below beta, or use --method lattice"
-    : "halving the basis changes too much; raise --nodes";
+    : "halving the basis changes too much; raise --nodes, or lengthen --time";
 }
 
 function some(values: readonly number[]): string {

@@ -1,6 +1,6 @@
 /** All methods on the same plots. What a method does not support is left out. */
 import type { Curve, Plot } from "../../report/plot.ts";
-import type { MethodResult } from "./command.ts";
+import type { Method, MethodResult } from "./command.ts";
 
 export const QUANTITIES = [
   ["F", "Free energy"],
@@ -30,13 +30,17 @@ function levelPlot(results: readonly MethodResult[]): Plot {
 function thermalPlots(results: readonly MethodResult[]): Plot[] {
   const betas = results[0]!.thermodynamics.map(({ beta }) => beta);
   const x = { label: "β", isLogarithmic: Math.max(...betas) > WIDE * Math.min(...betas) };
+  // Beside another method, the dots of lanczos would hide those that have error bars.
+  const isBackdrop = results.length > 1 && betas.length > 1;
+  const styleOf = (method: Method): Curve["style"] =>
+    method === "lattice" ? "points" : method === "lanczos" && isBackdrop ? "line" : "line and points";
   return QUANTITIES.map(([key, title]) => ({
     title,
     x,
     y: { label: key },
     curves: results.map(({ method, thermodynamics }) => ({
       name: method,
-      style: method === "lattice" ? "points" : "line and points",
+      style: styleOf(method),
       points: thermodynamics
         .flatMap(({ beta, fault, [key]: y }) => (fault || !y ? [] : { x: beta, y: y.value, error: y.error }))
         .sort((a, b) => a.x - b.x),

@@ -50,7 +50,9 @@ function fixedSlicing(time: number, step: number, order: number): Slicing {
   const steps = Math.round(time / step);
   const multiple = order === 4 ? "an even" : "a whole";
   if (Math.abs(steps * step - time) > 1e-9 * time || steps % (order / 2) !== 0)
-    throw new InputError(`--step must go ${multiple} number of times into each time and each beta`);
+    throw new InputError(
+      `--step must go ${multiple} number of times into --time and each --beta, and goes ${Number((time / step).toPrecision(12))} times into one`,
+    );
   if (steps > CHAIN_LIMITS.steps)
     throw new InputError(
       `--step gives ${grouped(steps)} steps, past the limit of ${grouped(CHAIN_LIMITS.steps)}`,

@@ -23,6 +23,12 @@ export function bondsOf({ sites, isRing }: Geometry): [number, number][] {
   return Array.from({ length }, (_, n) => [n, (n + 1) % sites]);
 }
 
+/** How many bonds each site has. */
+export function bondCounts(chain: Geometry): number[] {
+  const ends = bondsOf(chain).flat();
+  return Array.from({ length: chain.sites }, (_, n) => ends.filter((end) => end === n).length);
+}
+
 /** Those of the normal modes, where each site is an oscillator of the frequency `omega`. Mode 0 moves all alike. */
 export function frequenciesOf({ sites, isRing, Omega }: Chain, omega: number): number[] {
   const angle = Math.PI / (isRing ? sites : 2 * sites);

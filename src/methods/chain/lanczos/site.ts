@@ -3,7 +3,7 @@ import { AccuracyError } from "../../../core/errors.ts";
 import { grouped } from "../../../core/limits.ts";
 import type { Eigensystem } from "../../../numerics/linear/band.ts";
 import { denseEigensystem } from "../../../numerics/linear/dense.ts";
-import { bondsOf, type Chain } from "../model.ts";
+import { bondCounts, type Chain } from "../model.ts";
 import type { Reference } from "../reference.ts";
 
 export interface SiteBasis {
@@ -93,11 +93,9 @@ function siteBasis({ landscape }: Chain, reference: Reference, stiffness: number
 
 /** For each site, at least so many states. Sites with equally many bonds share them, and so do later calls. */
 export function siteBases(chain: Chain, reference: Reference): (count: number) => SiteBasis[] {
-  const ends = bondsOf(chain).flat();
   const known: SiteBasis[] = [];
   return (count) =>
-    Array.from({ length: chain.sites }, (_, n) => {
-      const bonds = ends.filter((end) => end === n).length;
+    bondCounts(chain).map((bonds) => {
       if (count > (known[bonds]?.energies.length ?? 0))
         known[bonds] = siteBasis(
           chain,

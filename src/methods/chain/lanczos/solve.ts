@@ -20,6 +20,7 @@ import { CHAIN_LIMITS } from "../limits.ts";
 import { type Chain, frequenciesOf, total } from "../model.ts";
 import { bestReference, coldReference, harmonicGap } from "../reference.ts";
 import { denseOf, entriesOf, operatorOf, productMatrix, statesOf } from "./product.ts";
+import { type Rival, rivalsOf } from "./rivals.ts";
 import { siteBases, type SiteBasis } from "./site.ts";
 
 export interface ProductReport {
@@ -96,31 +97,54 @@ function remainderOf(values: readonly number[], floor: number): { error: number;
   return { error: Math.max(floor, error), isSettled: ratio < SLOWEST_RATIO };
 }
 
-function levelsOf(rungs: readonly Rung[], count: number, quantum: number): Level[] {
+/** That of the lowest rival which the last change does not show, or Infinity. */
+function unseenGap(rungs: readonly Rung[], rivals: readonly Rival[]): number {
+  const seen = rungs.at(-2)?.quanta ?? 0;
+  return Math.min(...rivals.filter(({ quanta }) => quanta > seen).map(({ gap }) => gap));
+}
+
+/** A level above an unseen rival may in truth lie as low as that. */
+function levelsOf(rungs: readonly Rung[], rivals: readonly Rival[], count: number, quantum: number): Level[] {
+  const unseen = rungs.at(-1)!.energies[0]! + unseenGap(rungs, rivals);
   let fault: Fault | undefined;
   return Array.from({ length: count }, (_, n) => {
     const values = rungs.map(({ energies }) => energies[n] ?? NaN);
     const value = values.at(-1)!;
-    const { error, isSettled } = remainderOf(values, FLOOR * (Math.abs(value) + quantum));
+    const { error: rest, isSettled } = remainderOf(values, FLOOR * (Math.abs(value) + quantum));
+    const error = Math.max(rest, value - unseen);
     if (!isSettled || error > LARGEST_ERROR * quantum) fault = "basis too small";
     return { value, error, fault };
   });
 }
 
+/** A rival brings excitations of its own, taken to be like those of the ground state. */
+function withCopy(energies: readonly number[], gap: number): number[] {
+  const copy = gap < Infinity ? energies.map((energy) => energy + gap) : [];
+  return [...energies, ...copy].sort((a, b) => a - b);
+}
+
 /** The best levels, and above them those of the bases that are small enough to give all. */
-function heatAt(rungs: readonly Rung[], levels: readonly Level[], beta: number): Heat {
+function heatAt(
+  rungs: readonly Rung[],
+  rivals: readonly Rival[],
+  levels: readonly Level[],
+  beta: number,
+): Heat {
   const isSound = ({ fault }: Level): boolean => !fault;
   const low = levels.filter(isSound).map(({ value }) => value);
-  const sums = rungs
-    .filter(({ states }) => states <= MOST_DENSE)
-    .slice(-3)
-    .map(({ energies }) => thermalSums([...low, ...energies.slice(low.length)], beta));
+  const dense = rungs.filter(({ states }) => states <= MOST_DENSE).slice(-3);
+  const spectra = dense.map(({ energies }) => [...low, ...energies.slice(low.length)]);
+  const sums = spectra.map((energies) => thermalSums(energies, beta));
   const { values, slopes } = sums.at(-1)!;
-  const rest = (key: keyof typeof values): ReturnType<typeof remainderOf> =>
-    remainderOf(
+  const rivalled = thermalSums(withCopy(spectra.at(-1)!, unseenGap(dense, rivals)), beta).values;
+  const rest = (key: keyof typeof values): ReturnType<typeof remainderOf> => {
+    const { error, isSettled } = remainderOf(
       sums.map((sum) => sum.values[key]),
       FLOOR * (Math.abs(values[key]) + Number.MIN_VALUE),
     );
+    // In the cold the changes need not shrink, but they are too small to matter.
+    return { error: error + Math.abs(rivalled[key] - values[key]), isSettled: isSettled || error < FLOOR };
+  };
   const entropy = rest("S");
   const isCold = entropy.isSettled && entropy.error < LARGEST_ENTROPY_ERROR;
   return heatOf(
@@ -157,13 +181,16 @@ export function solveLanczos(
   requireRoom(chain, ladder.at(-1)!, count, resources);
   const { curvature: quantum } = coldReference(chain);
   const gap = harmonicGap(frequenciesOf(chain, quantum), count);
-  const basesFor = siteBases(chain, bestReference(chain, Math.min(DEPTH / gap, ...betas)));
+  const reference = bestReference(chain, Math.min(DEPTH / gap, ...betas));
+  const basesFor = siteBases(chain, reference);
   const rungs: Rung[] = [];
   const shareOf = (quanta: number): number =>
     statesOf(chain.sites, quanta) / statesOf(chain.sites, ladder.at(-1)!);
   const findings = (): Findings => {
-    const levels = levelsOf(rungs, count, quantum);
-    return { levels, heats: betas.map((beta) => heatAt(rungs, levels, beta)) };
+    const { quanta, energies } = rungs.at(-1)!;
+    const rivals = rivalsOf(chain, reference, basesFor(quanta + 1), energies[0]!);
+    const levels = levelsOf(rungs, rivals, count, quantum);
+    return { levels, heats: betas.map((beta) => heatAt(rungs, rivals, levels, beta)) };
   };
   for (const quanta of ladder) {
     const progress = portion(resources.progress, shareOf(rungs.at(-1)?.quanta ?? -1), shareOf(quanta));

@@ -96,8 +96,8 @@ function pilot(scheme: Scheme, tick: () => void): ReturnType<typeof tryAnnealing
   return best;
 }
 
-/** `harmonic` is the reference's own. Runs of one input merge by joining their blocks. */
-export function heatOfBlocks(
+/** `harmonic` is the reference's own. */
+function heatOfBlocks(
   blocks: readonly PathBlock[],
   ensemble: Ensemble,
   harmonic: Thermal,
