@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { once } from "node:events";
-import { COMMANDS } from "../commands/all.ts";
 import { execute } from "../commands/command.ts";
+import { commandsFor } from "../commands/named.ts";
 import { AccuracyError, InputError, within } from "../core/errors.ts";
 import { type Format, formatNamed, formatOfFile, writeReport } from "../report/formats.ts";
 import { chunked } from "../report/pieces.ts";
@@ -28,7 +28,7 @@ async function print(pieces: Iterable<string>): Promise<void> {
 }
 
 async function main(args: readonly string[]): Promise<void> {
-  const request = readArguments(args, Object.values(COMMANDS));
+  const request = readArguments(args, await commandsFor(args[0]));
   if (!request) return;
   const { command, options, delivery } = request;
   const format = formatOf(delivery);

@@ -1,0 +1,29 @@
+/** The commands one at a time. Building the options of all would take longer than many jobs do. */
+import type { COMMANDS } from "./all.ts";
+import type { Command } from "./command.ts";
+
+const LOADERS = {
+  action: async () => (await import("./action/command.ts")).action,
+  eigen: async () => (await import("./eigen/command.ts")).eigen,
+  formula: async () => (await import("./formula/command.ts")).formula,
+  series: async () => (await import("./series/command.ts")).series,
+  tunnel: async () => (await import("./tunnel/command.ts")).tunnel,
+  flow: async () => (await import("./flow/command.ts")).flow,
+  elements: async () => (await import("./elements/command.ts")).elements,
+  ode: async () => (await import("./ode/command.ts")).ode,
+  pairs: async () => (await import("./pairs/command.ts")).pairs,
+  amplitude: async () => (await import("./amplitude/command.ts")).amplitude,
+  spectrum: async () => (await import("./spectrum/command.ts")).spectrum,
+  instanton: async () => (await import("./instanton/command.ts")).instanton,
+  roll: async () => (await import("./roll/command.ts")).roll,
+  scatter: async () => (await import("./scatter/command.ts")).scatter,
+  chain: async () => (await import("./chain/command.ts")).chain,
+  patches: async () => (await import("./patches/command.ts")).patches,
+  models: async () => (await import("./models/command.ts")).models,
+} satisfies Record<keyof typeof COMMANDS, () => Promise<Command>>;
+
+/** The command of this name or, for any other word, all of them. */
+export async function commandsFor(name: string = ""): Promise<Command[]> {
+  if (Object.hasOwn(LOADERS, name)) return [await LOADERS[name as keyof typeof LOADERS]()];
+  return Object.values((await import("./all.ts")).COMMANDS);
+}
