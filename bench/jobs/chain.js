@@ -1,14 +1,13 @@
 /** The chain of oscillators. main.js describes a job. */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { python } from "../peers.js";
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const data = JSON.parse(readFileSync(path("../../test/data/chain.json"), "utf8"));
 
-function python(name, script, ...args) {
-  const command = ["/usr/bin/python3", path(`../peers/${script}`), ...args.map(String)];
-  return { name, debian: "python3-scipy", command };
-}
+const peerOf = (name, script, ...args) =>
+  python({ name, debian: "python3-scipy" }, script, ...args.map(String));
 
 function job(flags, agree, more) {
   return {
@@ -28,10 +27,10 @@ export default [
     "--nodes 144 --samples 8 --bases 16 --time 1 --steps 8 --levels 0",
     ({ levels }, [energy, error]) =>
       isNear(levels[0], data.ring[0]) && Math.abs(energy - data.ring[0]) < 5 * error,
-    { peer: python("NumPy", "stochastic-basis.py", 144, 8, 16, 1, 8) },
+    { peer: peerOf("NumPy", "stochastic-basis.py", 144, 8, 16, 1, 8) },
   ),
   job("--method lanczos --quanta 8", ({ levels }, theirs) => matches(levels.slice(0, 2), theirs, 1e-8), {
-    peer: python("SciPy", "product-basis.py", 9, 8),
+    peer: peerOf("SciPy", "product-basis.py", 9, 8),
   }),
   job("--method lanczos --quanta 11 --levels 0..10", ({ levels }) => matches(levels, data.ring, 5e-7), {
     isLong: true,

@@ -110,7 +110,7 @@ const largerBasis = {
 
 /** Over many seeds, one error must hold the level of the transfer matrix about 68% of the time, and two 95%. */
 function coverage(options) {
-  const sampled = { ...options, method: "monte-carlo", samples: 2048 };
+  const sampled = { ...options, method: "monte-carlo", samples: 4096 };
   return {
     args: argsOf(sampled),
     async check() {
