@@ -13,7 +13,11 @@ import type { Program } from "./program.ts";
 type BallFunction = (x: Ball, bits: number) => Ball;
 
 /** The derivatives of log gamma, as rules/special.rules names them. */
-export const POLYGAMMAS = ["digamma", "trigamma", ...Array.from({ length: 10 }, (_, i) => `polygamma${i + 2}`)];
+export const POLYGAMMAS = [
+  "digamma",
+  "trigamma",
+  ...Array.from({ length: 10 }, (_, i) => `polygamma${i + 2}`),
+];
 
 const FUNCTIONS = new Map<string, BallFunction>([
   ...Object.entries({ exp, log, sin, cos, atan, sinh, tanh, asinh, atanh, erf, erfc, gamma }),
