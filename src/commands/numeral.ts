@@ -2,7 +2,7 @@
 import type { Ball } from "../numbers/ball.ts";
 import { BITS_PER_DIGIT } from "../numbers/decimal.ts";
 import { digitsOf, PLAIN_MAGNITUDE } from "./evaluate.ts";
-import { bitsFor, earned } from "./series/earned.ts";
+import { bitsFor, earned } from "../report/earned.ts";
 
 /** At most `digits` digits, and only those that the radius allows. What cannot be told from zero is 0. */
 export function numeralOf(estimate: Ball, digits: number): string {

@@ -4,7 +4,7 @@ import type { ComplexDouble } from "../../numbers/complex-field.ts";
 import type { Command } from "../command.ts";
 import { COMMON_OPTIONS, constant, described, formula, integer, integerList } from "../options.ts";
 import { SYMBOL_OPTIONS, textList } from "../options.ts";
-import type { ProvedLevel } from "../series/command.ts";
+import type { ProvedLevel } from "../proved.ts";
 
 export const DEFAULT_SIZE = 4;
 const FEWEST_STEPS = 32;

@@ -16,7 +16,7 @@ import { roundedComplex } from "../../report/measured.ts";
 import { written } from "../../report/json.ts";
 import type { Context } from "../command.ts";
 import { eigen, type EigenBody } from "../eigen/command.ts";
-import type { System } from "../series/system.ts";
+import type { System } from "../system.ts";
 import type { ElementsEstimate, ElementsInput } from "./command.ts";
 
 /** Of an amplitude or a wavefunction, whose size is about 1. */

@@ -15,8 +15,8 @@ import { roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";
 import type { Model } from "../model.ts";
-import { provedLevels } from "../series/proved.ts";
-import type { System } from "../series/system.ts";
+import { provedLevels } from "../proved.ts";
+import type { System } from "../system.ts";
 import { DEFAULT_SIZE, type ElementsInput, type ElementsNumbers } from "./command.ts";
 import { estimatesOf, provedWaves, psiOf } from "./estimates.ts";
 import {

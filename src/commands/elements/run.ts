@@ -13,7 +13,7 @@ import type { Context, Outcome } from "../command.ts";
 import { type Model, onlyCoordinate, requireValues } from "../model.ts";
 import { flagOf } from "../options.ts";
 import { coefficientsIn, readOscillator, requireUnreserved } from "../polynomial.ts";
-import type { System } from "../series/system.ts";
+import type { System } from "../system.ts";
 import type { ElementsBody, ElementsInput, ElementsSeries } from "./command.ts";
 import { derive, gapKeys, knotsOf, RESERVED, seriesKeys } from "./derivation.ts";
 import { numbersOf, settingOf } from "./numbers.ts";

@@ -19,13 +19,13 @@ import {
   type StepCoefficients,
 } from "../../methods/flow/recursion.ts";
 import { CENTRE_ERROR, type Spiral, spiralCoordinates, turnAt } from "../../methods/flow/spiral.ts";
-import { ifReal } from "../../methods/series/constants.ts";
+import { ifReal } from "../../numerics/valuation.ts";
 import { type Ball, Indeterminate } from "../../numbers/ball.ts";
 import { modulus } from "../../numbers/complex-field.ts";
 import { integer } from "../../numbers/elementary.ts";
 import { roundedComplex, roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
-import { bitsFor, earned } from "../series/earned.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
 import type { FlowFixedPoint, FlowInput, FlowNumbers, FlowSpiral } from "./command.ts";
 import type { Derivation } from "./derivation.ts";
 

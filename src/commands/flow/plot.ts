@@ -3,7 +3,7 @@ import { type Course, startOf } from "../../methods/flow/flows.ts";
 import { workingBits } from "../../methods/flow/settle.ts";
 import { type Spiral, spiralCoordinates, turnAt } from "../../methods/flow/spiral.ts";
 import { Stepper } from "../../methods/flow/stepper.ts";
-import { ifReal } from "../../methods/series/constants.ts";
+import { ifReal } from "../../numerics/valuation.ts";
 import { ROUGH_BITS } from "../../numbers/elementary.ts";
 import { toDouble } from "../../numerics/estimate.ts";
 import type { Curve, Plot } from "../../report/plot.ts";

@@ -5,7 +5,7 @@ import { symbolsOf } from "../../algebra/order.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
-import { Valuation } from "../../methods/series/constants.ts";
+import { Valuation } from "../../numerics/valuation.ts";
 import type { Context } from "../command.ts";
 
 /** Operators that are written without a space, as in qp or adaga. */

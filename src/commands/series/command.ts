@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { LIMITS } from "../../core/limits.ts";
 import { SERIES_LIMITS } from "../../methods/series/limits.ts";
+import type { Estimated } from "../../report/earned.ts";
 import type { Command } from "../command.ts";
+import type { ProvedLevel } from "../proved.ts";
 import { assignments, COMMON_OPTIONS, constant, DEFAULT_DIGITS, described, formula } from "../options.ts";
 import { integer, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
 
@@ -35,12 +37,6 @@ const options = z.strictObject({
   ...COMMON_OPTIONS,
 });
 
-/** An estimated number: the true one should be within `error` of `value`. */
-export interface Estimated {
-  value: string;
-  error: string;
-}
-
 /** The coefficient of coupling^(step k) goes as prefactor rate^k Gamma(factorial k + shift). */
 export interface LargeOrder {
   step: string;
@@ -49,14 +45,6 @@ export interface LargeOrder {
   rate: Estimated;
   shift: Estimated;
   prefactor: Estimated;
-}
-
-export interface ProvedLevel {
-  /** Counted in the whole potential. */
-  n: number;
-  energy: string;
-  lower: string;
-  upper: string;
 }
 
 /** The sums are estimated, and each should be within its error of the sum of the whole series. */

@@ -3,8 +3,9 @@ import { Ball } from "../../numbers/ball.ts";
 import { readDecimal } from "../../numbers/decimal.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
-import type { ProvedLevel, SeriesSums } from "./command.ts";
-import { bitsFor, earned } from "./earned.ts";
+import type { ProvedLevel } from "../proved.ts";
+import type { SeriesSums } from "./command.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
 
 const SUMS = ["truncated", "pade", "borel"] as const;
 

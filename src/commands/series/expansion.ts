@@ -10,7 +10,7 @@ import { LIMITS } from "../../core/limits.ts";
 import { portion } from "../../core/progress.ts";
 import { listed } from "../../core/spelling.ts";
 import { type Centre, centreOf } from "../../methods/series/centre.ts";
-import type { Valuation } from "../../methods/series/constants.ts";
+import type { Valuation } from "../../numerics/valuation.ts";
 import { energyTerms } from "../../methods/series/energy.ts";
 import { type Oscillator, oscillatorOf } from "../../methods/series/oscillator.ts";
 import { gcd } from "../../numbers/integer.ts";
@@ -18,7 +18,7 @@ import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
 import { readIntegerList } from "../values.ts";
 import type { SeriesInput } from "./command.ts";
-import { genericPoint, readPoint, readSystem, requirePositive, type System, valuationOf } from "./system.ts";
+import { genericPoint, readPoint, readSystem, requirePositive, type System, valuationOf } from "../system.ts";
 
 export interface LevelSeries {
   readonly n: number | "n";

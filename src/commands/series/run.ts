@@ -7,7 +7,7 @@ import { Rational } from "../../numbers/rational.ts";
 import type { Context, Outcome } from "../command.ts";
 import type { SeriesBody, SeriesInput } from "./command.ts";
 import { covering } from "./covering.ts";
-import { bitsFor, earned } from "./earned.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
 import { coefficientsOf, commonStride, type Expansion, expansionOf } from "./expansion.ts";
 import { largeOrderOf, principalOf, provedBeside, summed } from "./summation.ts";
 import { seriesView, type Waves } from "./view.ts";

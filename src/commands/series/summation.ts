@@ -9,8 +9,10 @@ import { Ball } from "../../numbers/ball.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { padeBits } from "../../numerics/pade.ts";
 import type { Context } from "../command.ts";
-import type { Estimated, LargeOrder, ProvedLevel, SeriesSums } from "./command.ts";
-import { bitsFor, earned } from "./earned.ts";
+import type { Estimated } from "../../report/earned.ts";
+import type { LargeOrder, SeriesSums } from "./command.ts";
+import type { ProvedLevel } from "../proved.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
 import {
   coefficientsOf,
   commonStride,
@@ -18,8 +20,8 @@ import {
   type Expansion,
   type LevelSeries,
 } from "./expansion.ts";
-import { provedLevels } from "./proved.ts";
-import { systemAt } from "./system.ts";
+import { provedLevels } from "../proved.ts";
+import { systemAt } from "../system.ts";
 
 const GROWTH_DIGITS = 12;
 const SINGULARITY_DIGITS = 3;

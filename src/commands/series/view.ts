@@ -18,7 +18,7 @@ import {
 } from "../../report/view.ts";
 import type { LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
 import { couplingPower, type Expansion, type LevelSeries } from "./expansion.ts";
-import type { System } from "./system.ts";
+import type { System } from "../system.ts";
 
 export interface Waves {
   readonly name: string;

@@ -3,7 +3,7 @@ import { TUNNEL_LIMITS } from "../../methods/tunnel/limits.ts";
 import type { Command } from "../command.ts";
 import { assignments, COMMON_OPTIONS, constant, DEFAULT_DIGITS, described, formula } from "../options.ts";
 import { integer, SYMBOL_OPTIONS } from "../options.ts";
-import type { Estimated } from "../series/command.ts";
+import type { Estimated } from "../../report/earned.ts";
 
 const options = z.strictObject({
   formula: described(formula.optional(), "V", "a symmetric double well; by default the model zinn-justin"),

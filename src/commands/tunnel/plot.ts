@@ -8,7 +8,7 @@ import { Rational } from "../../numbers/rational.ts";
 import { fromDouble, toDouble } from "../../numerics/estimate.ts";
 import type { Curve, Plot, Point } from "../../report/plot.ts";
 import type { Context } from "../command.ts";
-import type { System } from "../series/system.ts";
+import type { System } from "../system.ts";
 import { provedPair } from "./values.ts";
 
 const BITS = 64;

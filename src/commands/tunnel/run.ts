@@ -4,7 +4,7 @@ import { textOfTerms, toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import { listed } from "../../core/spelling.ts";
-import { Valuation } from "../../methods/series/constants.ts";
+import { Valuation } from "../../numerics/valuation.ts";
 import { type Series, tunnelRing, valueAt } from "../../methods/tunnel/algebra.ts";
 import { inEnergy, perturbative } from "../../methods/tunnel/condition.ts";
 import { type Sector, sectorsOf } from "../../methods/tunnel/instantons.ts";
@@ -15,15 +15,8 @@ import { factorial } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { LongText } from "../../report/view.ts";
 import type { Context, Outcome } from "../command.ts";
-import { bitsFor } from "../series/earned.ts";
-import {
-  genericPoint,
-  readPoint,
-  readSystem,
-  requirePositive,
-  type System,
-  systemAt,
-} from "../series/system.ts";
+import { bitsFor } from "../../report/earned.ts";
+import { genericPoint, readPoint, readSystem, requirePositive, type System, systemAt } from "../system.ts";
 import type { TunnelBody, TunnelInput, TunnelValues } from "./command.ts";
 import { splittingPlot } from "./plot.ts";
 import { conditionValues, leadingOnly, leadingValues, provedPair } from "./values.ts";

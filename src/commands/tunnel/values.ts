@@ -1,7 +1,7 @@
 /** The numbers of `tunnel`: the splitting from the instantons, and that from `eigen`. */
 import type { Ring } from "../../algebra/polynomial/ring.ts";
 import { InputError } from "../../core/errors.ts";
-import type { Valuation } from "../../methods/series/constants.ts";
+import type { Valuation } from "../../numerics/valuation.ts";
 import type { Sector } from "../../methods/tunnel/instantons.ts";
 import { pairAt } from "../../methods/tunnel/pair.ts";
 import { type Instanton, leadingSplitting, prefactorOf } from "../../methods/tunnel/semiclassical.ts";
@@ -10,9 +10,9 @@ import { Ball } from "../../numbers/ball.ts";
 import { BITS_PER_DIGIT, readDecimal } from "../../numbers/decimal.ts";
 import { isSmaller, largest } from "../../numerics/estimate.ts";
 import type { Context } from "../command.ts";
-import { bitsFor, earned } from "../series/earned.ts";
-import { provedLevels } from "../series/proved.ts";
-import type { System } from "../series/system.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
+import { provedLevels } from "../proved.ts";
+import type { System } from "../system.ts";
 import type { TunnelInput, TunnelValues } from "./command.ts";
 
 /** A splitting near exp(-action) is written out, and checked against levels with as many digits. */

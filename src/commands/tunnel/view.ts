@@ -15,7 +15,7 @@ import {
   equations,
 } from "../../report/view.ts";
 import { heading, notation, paragraph, type Sheet, type View } from "../../report/view.ts";
-import type { System } from "../series/system.ts";
+import type { System } from "../system.ts";
 import { hamiltonianBlocks, indexed, pointParts } from "../series/view.ts";
 import type { TunnelValues } from "./command.ts";
 import type { Quartic } from "./run.ts";

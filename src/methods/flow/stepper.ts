@@ -6,7 +6,7 @@ import { enforce } from "../../core/limits.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Ball, Indeterminate } from "../../numbers/ball.ts";
 import { abs } from "../../numbers/integer.ts";
-import type { Valuation } from "../series/constants.ts";
+import type { Valuation } from "../../numerics/valuation.ts";
 import type { Interaction } from "./interaction.ts";
 import { CORNER_AT, CUTOFF_AT, downwardKernel, fixedBands, type Kernel, upwardKernel } from "./kernel.ts";
 import { FLOW_LIMITS } from "./limits.ts";

@@ -7,7 +7,7 @@ import { toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
 import { listed } from "../../core/spelling.ts";
 import { toDouble } from "../../numerics/estimate.ts";
-import { ifReal, type Real, SIGN_BITS, type Valuation } from "./constants.ts";
+import { ifReal, type Real, SIGN_BITS, type Valuation } from "../../numerics/valuation.ts";
 import { areEquivalent, freshName, type Minimum, minimaOf, placeText } from "./minima.ts";
 import { type Hamiltonian, leadingPotential } from "./oscillator.ts";
 

@@ -7,7 +7,7 @@ import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import type { SeriesTerm } from "../../algebra/series/series.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { positivePower } from "./constants.ts";
+import { positivePower } from "../../algebra/positive.ts";
 import { ringEnergies } from "./hypervirial.ts";
 import type { Oscillator } from "./oscillator.ts";
 import { rationalEnergies } from "./rows.ts";

@@ -4,7 +4,7 @@ import { integer } from "../../numbers/elementary.ts";
 import { gamma } from "../../numbers/gamma.ts";
 import { agreed, comparisonOrders, toDouble } from "../../numerics/estimate.ts";
 import { richardson } from "../../numerics/richardson.ts";
-import { ifReal } from "./constants.ts";
+import { ifReal } from "../../numerics/valuation.ts";
 
 /** The radii are estimates. The rate is negative where the signs alternate. */
 export interface Growth {

@@ -8,7 +8,7 @@ import { Ball } from "../../numbers/ball.ts";
 import type { Rational } from "../../numbers/rational.ts";
 import { fromDouble, toDouble } from "../../numerics/estimate.ts";
 import { narrow, type Sample } from "../../numerics/roots.ts";
-import { ifReal, type Real, SIGN_BITS, type Valuation } from "./constants.ts";
+import { ifReal, type Real, SIGN_BITS, type Valuation } from "../../numerics/valuation.ts";
 import { zerosOf } from "./solve.ts";
 
 export interface Minimum {

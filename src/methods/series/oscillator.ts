@@ -17,7 +17,8 @@ import { InputError } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
 import { lcm } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { ifReal, positivePower, type Valuation, withPlainRoots } from "./constants.ts";
+import { ifReal, type Valuation } from "../../numerics/valuation.ts";
+import { positivePower, withPlainRoots } from "../../algebra/positive.ts";
 import { coefficientsIn } from "./solve.ts";
 
 /** H = -kinetic d^2/dx^2 + potential. Both may hold the coupling. */

@@ -8,7 +8,8 @@ import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { factor } from "../formula/factor.ts";
-import { ifReal, positivePower } from "./constants.ts";
+import { ifReal } from "../../numerics/valuation.ts";
+import { positivePower } from "../../algebra/positive.ts";
 
 /** weight shape, where only the shape depends on the variable. */
 export interface Part {

@@ -6,7 +6,7 @@ import { integer } from "../../numbers/elementary.ts";
 import { type BorelSum, borelSum } from "../../numerics/borel.ts";
 import { agreed, comparisonOrders, isSmaller, largest, sizeOf } from "../../numerics/estimate.ts";
 import { pade, rationalFunction } from "../../numerics/pade.ts";
-import { ifReal } from "./constants.ts";
+import { ifReal } from "../../numerics/valuation.ts";
 
 export interface Sums {
   readonly truncated: Ball;

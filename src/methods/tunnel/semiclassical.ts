@@ -15,7 +15,7 @@ import { exp, pi } from "../../numbers/elementary.ts";
 import { factorial } from "../../numbers/integer.ts";
 import { agreed } from "../../numerics/estimate.ts";
 import { Divergence, FINENESS, integrate } from "../../numerics/quadrature.ts";
-import type { Valuation } from "../series/constants.ts";
+import type { Valuation } from "../../numerics/valuation.ts";
 import type { Minimum } from "../series/minima.ts";
 import type { Well } from "./well.ts";
 

@@ -8,7 +8,8 @@ import { isProvedZero } from "../../algebra/zero.ts";
 import { InputError } from "../../core/errors.ts";
 import { abridged, listed } from "../../core/spelling.ts";
 import { Rational } from "../../numbers/rational.ts";
-import { positivePower, SIGN_BITS, type Valuation } from "../series/constants.ts";
+import { positivePower } from "../../algebra/positive.ts";
+import { SIGN_BITS, type Valuation } from "../../numerics/valuation.ts";
 import { isImage, type Minimum, minimaOf, placeText } from "../series/minima.ts";
 import { coefficientsIn } from "../series/solve.ts";
 

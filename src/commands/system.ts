@@ -1,15 +1,15 @@
 /** What `series` and `tunnel` both read: a potential and a kinetic factor, with symbols, and values for those. */
-import { type Bindings, substitute } from "../../algebra/construct.ts";
-import { dependsOn, type Expr, number } from "../../algebra/expression.ts";
-import { compareNames, symbolsOf } from "../../algebra/order.ts";
-import { readFormula } from "../../algebra/read/formula.ts";
-import type { Rulebook } from "../../algebra/rules/rulebook.ts";
-import { simplify } from "../../algebra/simplify.ts";
-import { InputError, within } from "../../core/errors.ts";
-import { listed } from "../../core/spelling.ts";
-import { Valuation } from "../../methods/series/constants.ts";
-import { Rational } from "../../numbers/rational.ts";
-import { bindingsFor, type ModelOptions, onlyCoordinate, readModel } from "../model.ts";
+import { type Bindings, substitute } from "../algebra/construct.ts";
+import { dependsOn, type Expr, number } from "../algebra/expression.ts";
+import { compareNames, symbolsOf } from "../algebra/order.ts";
+import { readFormula } from "../algebra/read/formula.ts";
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import { simplify } from "../algebra/simplify.ts";
+import { InputError, within } from "../core/errors.ts";
+import { listed } from "../core/spelling.ts";
+import { Valuation } from "../numerics/valuation.ts";
+import { Rational } from "../numbers/rational.ts";
+import { bindingsFor, type ModelOptions, onlyCoordinate, readModel } from "./model.ts";
 
 export interface System {
   readonly potential: Expr;

@@ -1,11 +1,18 @@
 /** Proved levels to set beside a series, from the command `eigen`. */
-import { toText } from "../../algebra/print/text.ts";
-import { AccuracyError, InputError } from "../../core/errors.ts";
-import { written } from "../../report/json.ts";
-import type { Context } from "../command.ts";
-import { eigen, type EigenBody } from "../eigen/command.ts";
-import type { ProvedLevel } from "./command.ts";
+import { toText } from "../algebra/print/text.ts";
+import { AccuracyError, InputError } from "../core/errors.ts";
+import { written } from "../report/json.ts";
+import type { Context } from "./command.ts";
+import { eigen, type EigenBody } from "./eigen/command.ts";
 import type { System } from "./system.ts";
+
+export interface ProvedLevel {
+  /** Counted in the whole potential. */
+  n: number;
+  energy: string;
+  lower: string;
+  upper: string;
+}
 
 /** Those of the `levels` of a system without symbols that exist. If `eigen` refuses it, a warning says why. */
 export async function provedLevels(

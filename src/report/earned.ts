@@ -1,6 +1,12 @@
-import type { Ball } from "../../numbers/ball.ts";
-import { BITS_PER_DIGIT, decimalExponent, decimalText, readDecimal } from "../../numbers/decimal.ts";
-import type { Estimated } from "./command.ts";
+/** An estimate, written with the digits that it has earned. */
+import type { Ball } from "../numbers/ball.ts";
+import { BITS_PER_DIGIT, decimalExponent, decimalText, readDecimal } from "../numbers/decimal.ts";
+
+/** An estimated number: the true one should be within `error` of `value`. */
+export interface Estimated {
+  value: string;
+  error: string;
+}
 
 /** The precision at which to work for `digits` digits. */
 export function bitsFor(digits: number): number {

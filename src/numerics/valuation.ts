@@ -1,0 +1,59 @@
+/** The values of formulas, to any precision. */
+import type { Expr } from "../algebra/expression.ts";
+import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import { ballArithmetic, ballTarget } from "../codegen/balls.ts";
+import { interpret } from "../codegen/interpret.ts";
+import { Lowering } from "../codegen/lower.ts";
+import { InputError } from "../core/errors.ts";
+import { type Ball, Indeterminate } from "../numbers/ball.ts";
+
+/** A number that can be had to any precision. */
+export type Real = (bits: number) => Ball;
+
+/** The precision at which signs are told. */
+export const SIGN_BITS = 192;
+
+/** Values for the symbols of formulas. */
+export class Valuation {
+  readonly rules: Rulebook;
+  private readonly values: ReadonlyMap<string, Real>;
+
+  constructor(rules: Rulebook, values: ReadonlyMap<string, Real> = new Map()) {
+    this.rules = rules;
+    this.values = values;
+  }
+
+  with(name: string, value: Real): Valuation {
+    const known = new Map<number, Ball>();
+    const remembered: Real = (bits) => known.get(bits) ?? known.set(bits, value(bits)).get(bits)!;
+    return new Valuation(this.rules, new Map(this.values).set(name, remembered));
+  }
+
+  /** `expr` as a function of the symbols `names`. */
+  function(expr: Expr, ...names: string[]): (bits: number, ...args: Ball[]) => Ball {
+    const others = [...this.values].filter(([name]) => !names.includes(name));
+    const lowering = new Lowering([...names, ...others.map(([name]) => name)], ballTarget(this.rules));
+    const program = lowering.finish([lowering.tree(expr)]);
+    return (bits, ...args) =>
+      interpret(program, ballArithmetic(bits), [...args, ...others.map(([, value]) => value(bits))])[0]!;
+  }
+
+  of(expr: Expr, bits: number): Ball {
+    return this.function(expr)(bits);
+  }
+
+  /** 0 if it cannot be told from zero, and undefined if it is not real and finite. */
+  sign(expr: Expr): number | undefined {
+    return ifReal(() => this.of(expr, SIGN_BITS).sign);
+  }
+}
+
+/** The result of `work`, unless it meets a number that is not real and finite. */
+export function ifReal<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Indeterminate) return undefined;
+    throw error;
+  }
+}
