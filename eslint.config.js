@@ -3,8 +3,18 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const LAYERS = ["core", "numbers", "algebra", "codegen", "numerics", "methods", "report", "commands", "cli"];
-const HOSTS = ["cli"];
+const HOSTS = ["system", "cluster", "cli"];
+const LAYERS = [
+  "core",
+  "numbers",
+  "algebra",
+  "codegen",
+  "numerics",
+  "methods",
+  "report",
+  "commands",
+  ...HOSTS,
+];
 
 const layering = LAYERS.map((layer, height) => {
   const above = [...LAYERS.slice(height + 1).map((name) => `${name}/`), "index\\.ts"].join("|");

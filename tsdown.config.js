@@ -4,7 +4,7 @@ import { ASSET, assets } from "./scripts/assets.js";
 const BUNDLED = /^(mathjs|zod|commander|big\.js)(\/|$)/;
 
 export default defineConfig({
-  entry: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
+  entry: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/system/worker.ts" },
   platform: "node",
   fixedExtension: false,
   dts: true,

@@ -2,31 +2,16 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import type * as z from "zod";
 import { version } from "../../package.json";
-import type { Command } from "../commands/command.ts";
+import type { Signature } from "../commands/command.ts";
 import { flagOf, helpOf } from "../commands/options.ts";
 import { InputError } from "../core/errors.ts";
-import { FORMATS } from "../report/formats.ts";
 
-/** The flags that concern where a result goes, and not what it is. */
-export interface Delivery {
-  readonly format?: string;
-  readonly output?: string;
-  readonly fragment?: boolean;
-  readonly quiet?: boolean;
-}
-
-export interface Request {
-  readonly command: Command;
+export interface Request<S extends Signature> {
+  readonly signature: S;
   readonly options: Record<string, unknown>;
-  readonly delivery: Delivery;
 }
 
-const DELIVERY_FLAGS = [
-  ["--format <F>", `${FORMATS.join(", ")}; by default text, or what the ending of FILE implies`],
-  ["-o, --output <FILE>", "write the result to FILE"],
-  ["--fragment", "LaTeX without a preamble"],
-  ["--quiet", "show no progress"],
-] as const;
+const SHORT_FLAGS: Readonly<Record<string, string>> = { output: "-o, " };
 
 function flagFor(key: string, schema: z.ZodType): Option {
   const { description, placeholder, repeats } = helpOf(schema);
@@ -37,41 +22,49 @@ function flagFor(key: string, schema: z.ZodType): Option {
     typeof fallback === "string" ||
     typeof fallback === "number";
   const option = new Option(
-    placeholder ? `${flagOf(key)} <${placeholder}>` : flagOf(key),
+    `${SHORT_FLAGS[key] ?? ""}${flagOf(key)}${placeholder ? ` <${placeholder}>` : ""}`,
     shown ? `${description} (default: ${String(fallback)})` : description,
   );
   return repeats ? option.argParser((value, earlier: string[] = []) => [...earlier, value]) : option;
 }
 
-function addCommand(program: Parser, command: Command, accept: (request: Request) => void): void {
-  const parser = program.command(command.name).description(command.summary).allowExcessArguments();
-  for (const [key, schema] of Object.entries<z.ZodType>(command.options.shape)) {
-    if (key !== "formula") {
-      parser.addOption(flagFor(key, schema));
-      continue;
-    }
-    const { placeholder, description } = helpOf(schema);
-    const name = schema.safeParse(undefined).success ? `[${placeholder}]` : `<${placeholder}>`;
-    parser.argument(name, `${description}; @FILE reads it from a file`);
+function operandOf({
+  options,
+  operand = "formula",
+}: Signature): [key: string, schema: z.ZodType | undefined] {
+  return [operand, options.shape[operand] as z.ZodType | undefined];
+}
+
+function addCommand(program: Parser, signature: Signature): Parser {
+  const parser = program.command(signature.name).description(signature.summary).allowExcessArguments();
+  const [operand, operandSchema] = operandOf(signature);
+  if (operandSchema) {
+    const { placeholder, description, repeats } = helpOf(operandSchema);
+    const name = `${placeholder}${repeats ? "..." : ""}`;
+    parser.argument(
+      operandSchema.safeParse(undefined).success ? `[${name}]` : `<${name}>`,
+      operand === "formula" ? `${description}; @FILE reads it from a file` : description,
+    );
   }
-  for (const [flags, description] of DELIVERY_FLAGS) parser.option(flags, description);
-  const examples = command.examples.map(
-    ([args, purpose]) => `  # ${purpose}\n  anharmonic ${command.name} ${args}`,
+  for (const [key, schema] of Object.entries<z.ZodType>(signature.options.shape))
+    if (key !== operand) parser.addOption(flagFor(key, schema));
+  const examples = signature.examples.map(
+    ([args, purpose]) => `  # ${purpose}\n  ${`anharmonic ${signature.name} ${args}`.trimEnd()}`,
   );
-  parser.addHelpText("after", `\nExamples:\n${examples.join("\n")}`);
-  parser.action(() => {
-    const [formula, extra] = parser.args;
-    if (extra !== undefined)
-      throw new InputError(
-        `expected one formula, but "${extra}" follows it; put a formula with spaces in quotes`,
-      );
-    const { format, output, fragment, quiet, ...options } = parser.opts<Delivery & Record<string, unknown>>();
-    accept({
-      command,
-      options: formula === undefined ? options : { formula, ...options },
-      delivery: { format, output, fragment, quiet },
-    });
-  });
+  return parser.addHelpText("after", `\nExamples:\n${examples.join("\n")}`);
+}
+
+function optionsOf(parser: Parser, signature: Signature): Record<string, unknown> {
+  const [operand, schema] = operandOf(signature);
+  const [first, extra] = parser.args;
+  if (first === undefined) return parser.opts();
+  if (!schema) throw new InputError(`${signature.name} takes only flags, but was given "${first}"`);
+  const { repeats } = helpOf(schema);
+  if (!repeats && extra !== undefined)
+    throw new InputError(
+      `expected one ${operand}, but "${extra}" follows it; put a ${operand} with spaces in quotes`,
+    );
+  return { [operand]: repeats ? parser.args : first, ...parser.opts() };
 }
 
 /** Moves the formula behind "--", so that one which starts with a minus is not taken for a flag. */
@@ -94,14 +87,20 @@ function shielded(args: readonly string[], parser: Parser | undefined): string[]
 }
 
 /** What the arguments ask for. Nothing, if they asked for help or the version, which has then been printed. */
-export function readArguments(args: readonly string[], commands: readonly Command[]): Request | undefined {
+export function readArguments<S extends Signature>(
+  args: readonly string[],
+  signatures: readonly S[],
+): Request<S> | undefined {
   const program = new Parser("anharmonic")
     .description("A computer-algebra workbench for quantum mechanics.")
     .version(version)
     .configureOutput({ outputError: () => {} })
     .exitOverride();
-  let request: Request | undefined;
-  for (const command of commands) addCommand(program, command, (accepted) => (request = accepted));
+  let request: Request<S> | undefined;
+  for (const signature of signatures) {
+    const parser = addCommand(program, signature);
+    parser.action(() => void (request = { signature, options: optionsOf(parser, signature) }));
+  }
   const parser = program.commands.find((candidate) => candidate.name() === args[0]);
   try {
     program.parse(args.length === 0 ? ["--help"] : shielded(args, parser), { from: "user" });

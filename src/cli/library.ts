@@ -6,7 +6,7 @@ import type { Progress } from "../core/progress.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
 import { joiner } from "../report/pieces.ts";
-import { withHost } from "./host.ts";
+import { withHost } from "../system/host.ts";
 
 export interface Control {
   /** Called often, with the fraction of the work that is done. */

@@ -48,14 +48,22 @@ export interface Outcome<Body> {
   readonly view: View;
 }
 
-/** Flags, help and the library's function all come from this. */
-export interface Command<Options extends z.ZodObject = z.ZodObject, Body = object> {
+/** What flags and help are made from. */
+export interface Signature<Options extends z.ZodObject = z.ZodObject> {
   readonly name: string;
   readonly summary: string;
   /** Arguments for the command line, each with what it shows. */
   readonly examples: readonly (readonly [args: string, purpose: string])[];
-  /** The option `formula`, where there is one, is the command line's positional argument. */
   readonly options: Options;
+  /** The option that is the command line's positional argument; by default `formula`, where there is one. */
+  readonly operand?: string;
+}
+
+/** Flags, help, job files, the library's function and the page's form all come from this. */
+export interface Command<
+  Options extends z.ZodObject = z.ZodObject,
+  Body = object,
+> extends Signature<Options> {
   /** Functions that only this command reads. */
   readonly functions?: readonly string[];
   /** Options that make the formula one of operators. */
@@ -63,12 +71,13 @@ export interface Command<Options extends z.ZodObject = z.ZodObject, Body = objec
   run(input: z.output<Options>, context: Context): Promise<Outcome<Body>>;
 }
 
+/** A result, with all that is needed to write it in any format. */
+export interface Finished extends Report {
+  readonly result: Envelope<object>;
+}
+
 /** Runs a command on options as a user gave them. */
-export async function execute(
-  command: Command,
-  given: unknown,
-  host: Host,
-): Promise<Report & { result: { warnings: string[] } }> {
+export async function execute(command: Command, given: unknown, host: Host): Promise<Finished> {
   const { input, rules, warnings } = await resolveInput(command, given, (path) => host.readText(path));
   const context = {
     rules,

@@ -19,7 +19,8 @@ interface Input extends Record<string, unknown> {
 
 type ReadText = (path: string) => Promise<string>;
 
-function readOptions(schema: z.ZodObject, given: unknown): Input {
+/** Options in their one plain form, with the defaults filled in. */
+export function readOptions<Schema extends z.ZodObject>(schema: Schema, given: unknown): z.output<Schema> {
   const parsed = schema.safeParse(given);
   if (parsed.success) return parsed.data;
   const issues = parsed.error.issues;
@@ -54,7 +55,7 @@ export async function resolveInput(
   given: unknown,
   readText: ReadText,
 ): Promise<{ input: Input; rules: Rulebook; warnings: string[] }> {
-  const input = readOptions(schema, given);
+  const input: Input = readOptions(schema, given);
   const ruleFiles = await Promise.all((input.rules ?? []).map((source) => ruleFile(source, readText)));
   const rules = new Rulebook(ruleFiles);
   if (input.rules) input.rules = ruleFiles.map(({ text }) => text);

@@ -1,4 +1,6 @@
 /** The commands one at a time. Building the options of all would take longer than many jobs do. */
+import { InputError } from "../core/errors.ts";
+import { abridged, didYouMean, listed } from "../core/spelling.ts";
 import type { COMMANDS } from "./all.ts";
 import type { Command } from "./command.ts";
 
@@ -22,8 +24,10 @@ const LOADERS = {
   models: async () => (await import("./models/command.ts")).models,
 } satisfies Record<keyof typeof COMMANDS, () => Promise<Command>>;
 
-/** The command of this name or, for any other word, all of them. */
-export async function commandsFor(name: string = ""): Promise<Command[]> {
-  if (Object.hasOwn(LOADERS, name)) return [await LOADERS[name as keyof typeof LOADERS]()];
-  return Object.values((await import("./all.ts")).COMMANDS);
+export const COMMAND_NAMES = Object.keys(LOADERS);
+
+export async function commandNamed(name: string): Promise<Command> {
+  if (Object.hasOwn(LOADERS, name)) return LOADERS[name as keyof typeof LOADERS]();
+  const hint = didYouMean(name, COMMAND_NAMES) || `; choose ${listed(COMMAND_NAMES, "or")}`;
+  throw new InputError(`there is no command ${abridged(name)}${hint}`);
 }

@@ -8,7 +8,14 @@ import { readName } from "../algebra/read/formula.ts";
 import { InputError } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import { abridged, didYouMean, listed } from "../core/spelling.ts";
-import { namedValues, readInteger, readIntegerList, splitAssignments, splitList } from "./values.ts";
+import {
+  namedLists,
+  namedValues,
+  readInteger,
+  readIntegerList,
+  splitAssignments,
+  splitList,
+} from "./values.ts";
 
 /** A number, or any constant formula as text. A double counts as the decimal that it prints as: 0.1 is 1/10. */
 export type Numeric = string | number | bigint | Decimal;
@@ -21,10 +28,13 @@ export interface OptionHelp {
   readonly repeats?: boolean;
 }
 
+/** An option's name as flags and job files spell it: resonances-below. */
+export function keyOf(key: string): string {
+  return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
 export function flagOf(key: string): string {
-  return key === "formula"
-    ? "the formula"
-    : `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return key === "formula" ? "the formula" : `--${keyOf(key)}`;
 }
 
 /** Gives an option its help. */
@@ -71,6 +81,12 @@ export const formula = z.union([z.string(), z.number()], "expected a formula as 
 
 export const constant = scalar.transform((value) => joined(value));
 
+/** A name of the system's, such as that of a file. */
+export const word = z
+  .union([z.string(), z.number()], "expected text")
+  .transform(String)
+  .refine((text) => text !== "" && !text.includes("\0"), "expected a name");
+
 export const toggle = z.boolean("expected true or false").default(false);
 
 export function integer(least: number, most: number): z.ZodType<number, Numeric> {
@@ -99,6 +115,19 @@ export const assignments = z
       if (typeof value === "string" || Array.isArray(value))
         return namedValues([value].flat().flatMap(splitAssignments));
       return namedValues(Object.entries(value).map(([name, given]) => [name, joined(given)]));
+    }),
+  );
+
+/** A list of values for each name, from "g=1,2" or { g: [1, 2] }. */
+export const listsByName = z
+  .union(
+    [z.string(), z.array(z.string()), z.record(z.string(), scalars)],
+    "expected NAME=LIST, or an object of lists",
+  )
+  .transform(
+    reading((value) => {
+      if (typeof value === "string" || Array.isArray(value)) return namedLists([value].flat());
+      return Object.fromEntries(Object.entries(value).map(([name, list]) => [name.trim(), joined(list)]));
     }),
   );
 

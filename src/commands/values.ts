@@ -93,6 +93,20 @@ export function namedValues(pairs: readonly (readonly [string, string])[]): Reco
   return Object.fromEntries(values);
 }
 
+/** g=1,2,A=0..3 as the text of each name's list. */
+export function namedLists(texts: readonly string[]): Record<string, string> {
+  const lists = new Map<string, string[]>();
+  let list: string[] | undefined;
+  for (const part of texts.flatMap(splitList)) {
+    const [, name, value = part] = /^([^=<>!]+?)\s*=(?!=)(.*)$/s.exec(part) ?? [];
+    if (name !== undefined && lists.has(name)) throw new InputError(`${name} is given twice`);
+    if (name !== undefined) lists.set(name, (list = []));
+    if (!list) throw new InputError(`expected NAME=LIST, such as g=0.1..2:20, not "${abridged(part)}"`);
+    list.push(value.trim());
+  }
+  return Object.fromEntries(Array.from(lists, ([name, values]) => [name, values.join(",")]));
+}
+
 export function readBindings(values: Readonly<Record<string, string>>, rules: Rulebook): Bindings {
   return new Map(
     Object.entries(values).map(([name, text]) => [name, within(name, () => readConstant(text, rules))]),

@@ -8,11 +8,23 @@ export class AccuracyError extends Error {
   override readonly name: string = "AccuracyError";
 }
 
+function placed(place: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+}
+
 /** Runs `work`, and says in any InputError which part of the input was being read. */
 export function within<T>(place: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    throw placed(place, error);
+  }
+}
+
+export async function withinAsync<T>(place: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw placed(place, error);
   }
 }

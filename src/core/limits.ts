@@ -4,6 +4,9 @@ import { InputError } from "./errors.ts";
 export const LIMITS = {
   formulaLength: 2_000_000,
   fileBytes: 50_000_000,
+  /** A result that is read back, to be run again or merged. */
+  resultBytes: 500_000_000,
+  jobLength: 5_000_000,
   nesting: 200,
   exponent: 10_000,
   /** Decimal digits in one exact number that a formula spells, such as 10^400 or 25!. */
@@ -24,6 +27,8 @@ export const LIMITS = {
   seed: Number.MAX_SAFE_INTEGER,
   threads: 1024,
   listLength: 100_000,
+  /** Points times streams. */
+  sweepRuns: 1_000_000,
   /** Binary orders of magnitude between the widest and the narrowest feature of a potential. */
   lengthScales: 4000,
   meshCells: 1_000_000,

@@ -20,7 +20,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Runs `work`, and turns a refusal by the system into a message. */
-async function touching<T>(verb: string, path: string, work: () => Promise<T>): Promise<T> {
+export async function touching<T>(verb: string, path: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -29,9 +29,9 @@ async function touching<T>(verb: string, path: string, work: () => Promise<T>): 
   }
 }
 
-export function readText(path: string): Promise<string> {
+export function readText(path: string, limit: number = LIMITS.fileBytes): Promise<string> {
   return touching("read", path, async () => {
-    enforce(`the size in bytes of ${path}`, (await stat(path)).size, LIMITS.fileBytes);
+    enforce(`the size in bytes of ${path}`, (await stat(path)).size, limit);
     return decodeText(await readFile(path));
   });
 }

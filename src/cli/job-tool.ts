@@ -1,0 +1,59 @@
+/** A tool whose operand is a job file, and which also takes the flags of that job's command. */
+import type * as z from "zod";
+import type { Signature } from "../commands/command.ts";
+import type { Data } from "../commands/jobs/document.ts";
+import { overridden } from "../commands/jobs/overrides.ts";
+import type { Job } from "../commands/jobs/read.ts";
+import { flagOf, helpOf } from "../commands/options.ts";
+import { InputError } from "../core/errors.ts";
+import { loadJob } from "../system/jobs.ts";
+import type { Tool } from "./tool.ts";
+
+/** The first argument that is no flag's value. Which flags of the job's command take one is not yet known. */
+function fileIn([, ...args]: readonly string[], { options }: Signature): string | undefined {
+  const own = new Map(
+    Object.entries<z.ZodType>(options.shape).map(([key, schema]) => [
+      flagOf(key),
+      helpOf(schema).placeholder,
+    ]),
+  ).set("-o", "FILE");
+  const free = args.flatMap((arg, i) => {
+    const before = args[i - 1] ?? "";
+    if (before === "--") return { arg, isSure: true };
+    if (arg.startsWith("-") || own.get(before)) return [];
+    return { arg, isSure: own.has(before) || !/^--[^=]+$/.test(before) };
+  });
+  return (free.find(({ isSure }) => isSure) ?? free.findLast(({ arg }) => /\.(ya?ml|json)$/i.test(arg)))?.arg;
+}
+
+/** `start` gets the job with the flags laid over it, and the flags that no job can hold. */
+export function jobTool(
+  signature: Signature,
+  actions: z.ZodObject,
+  start: (job: Job, file: string, actions: Data) => Promise<void>,
+): Tool {
+  const tool = { ...signature, options: signature.options.extend(actions.shape) };
+  return {
+    ...tool,
+    start: () => Promise.reject(new InputError(`name a job file; see anharmonic ${tool.name} --help`)),
+    async fitted(args) {
+      const file = fileIn(args, tool);
+      if (file === undefined) return undefined;
+      const job = await loadJob(file);
+      const flags = Object.entries(job.command.options.shape).filter(([key]) => key !== "formula");
+      return {
+        ...tool,
+        options: tool.options.extend(Object.fromEntries(flags)),
+        start(given) {
+          const those = (areActions: boolean): Data =>
+            Object.fromEntries(
+              Object.entries(given).filter(
+                ([key]) => key !== tool.operand && Object.hasOwn(actions.shape, key) === areActions,
+              ),
+            );
+          return start(overridden(job, those(false)), file, those(true));
+        },
+      };
+    },
+  };
+}

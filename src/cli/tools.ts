@@ -1,0 +1,12 @@
+/** The tools that are not methods of physics. Each loads its work only when it is started. */
+import { COMMAND_NAMES, commandNamed } from "../commands/named.ts";
+import { run } from "./run.ts";
+import { asTool, type Tool } from "./tool.ts";
+
+export const TOOLS: readonly Tool[] = [run];
+
+/** In the order that help lists them. */
+export async function allTools(): Promise<Tool[]> {
+  const commands = await Promise.all(COMMAND_NAMES.map(commandNamed));
+  return [...commands.map(asTool), ...TOOLS];
+}

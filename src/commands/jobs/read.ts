@@ -1,0 +1,147 @@
+/** Reads a job: a command with its options by name, or an earlier result. */
+import * as z from "zod";
+import { InputError, within, withinAsync } from "../../core/errors.ts";
+import { abridged, didYouMean, listed } from "../../core/spelling.ts";
+import type { Command } from "../command.ts";
+import { commandNamed } from "../named.ts";
+import { described, helpOf, keyOf, word } from "../options.ts";
+import { DELIVERY } from "./delivery.ts";
+import { type Data, isMap, readDocument } from "./document.ts";
+import { SLURM_SETTINGS, SWEEPING } from "./sweeping.ts";
+
+export interface Job {
+  readonly command: Command;
+  readonly title?: string;
+  readonly description?: string;
+  /** Those of the command, as they were given. */
+  readonly options: Data;
+  /** Those that `run` and `sweep` take for themselves, such as `output` and `over`. */
+  readonly settings: Data;
+  /** Of a result that was pooled: the options in which its runs differ. */
+  readonly pooled?: readonly Data[];
+}
+
+export const HEADINGS = z.strictObject({
+  command: described(word, "NAME", "the command to run"),
+  title: described(word.optional(), "TEXT", "a name for the job"),
+  description: described(word.optional(), "TEXT", "what the job shows"),
+  $schema: described(word.optional(), "FILE", "the JSON Schema, for an editor"),
+});
+
+export const SETTINGS = DELIVERY.extend(SWEEPING.shape).extend(SLURM_SETTINGS.shape);
+
+/** What \frac, \beta, \rho, \theta and their like become between double quotes. */
+const SPOILT_LATEX = /[^\P{Cc}\t\n]|\t(heta|an|au|imes)/u;
+
+/** Case, dashes and underscores make no difference to a key. */
+function folded(key: string): string {
+  return key.toLowerCase().replace(/[-_\s]/g, "");
+}
+
+function keyAmong(typed: string, known: readonly string[]): string | undefined {
+  return known.includes(typed) ? typed : known.find((key) => folded(key) === folded(typed));
+}
+
+function valueAt(data: Data, key: string): unknown {
+  return data[keyAmong(key, Object.keys(data)) ?? key];
+}
+
+function truthOf(value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  return /^(true|yes|on|1)$/i.test(value) || (/^(false|no|off|0)$/i.test(value) ? false : value);
+}
+
+/** YAML reads `[g: 1, A: 2]` as a list of maps, and `{g=1}` as a key without a value. */
+function asMeant(value: unknown): unknown {
+  if (Array.isArray(value) && value.length > 0 && value.every(isMap))
+    return Object.fromEntries(value.flatMap((map) => Object.entries(map)));
+  const keys = isMap(value) ? Object.keys(value) : [];
+  return keys.length > 0 && keys.every((key) => key.includes("=")) ? keys : value;
+}
+
+/** The data under the keys' own spellings. */
+function respelt(data: Data, command: Command): Data {
+  const shape: Record<string, z.ZodType> = { ...command.options.shape, ...HEADINGS.shape, ...SETTINGS.shape };
+  const entries = new Map<string, unknown>();
+  for (const [typed, value] of Object.entries(data)) {
+    const key = keyAmong(typed, Object.keys(shape));
+    if (key === undefined) {
+      const hint =
+        didYouMean(typed, Object.keys(shape).map(keyOf)) ||
+        `; ${command.name} takes ${listed(Object.keys(command.options.shape).map(keyOf))}`;
+      throw new InputError(`"${abridged(typed)}" is not a key of a job${hint}`);
+    }
+    if (entries.has(key)) throw new InputError(`${keyOf(key)} is given twice`);
+    entries.set(key, helpOf(shape[key]!).placeholder ? asMeant(value) : truthOf(value));
+  }
+  return Object.fromEntries([...entries].filter(([, value]) => value !== undefined));
+}
+
+/** Refuses what a later version wrote in a layout that this one does not know. */
+export function requireFormat(format: unknown): void {
+  if (Number(format) !== 1)
+    throw new InputError(
+      `its format is ${abridged(JSON.stringify(format) ?? "not given")}, and this version of anharmonic reads format 1`,
+    );
+}
+
+/** The job that gave a result. That of a sweep has the job as its input. */
+function jobBehind(result: Data, input: Data): Data {
+  requireFormat(valueAt(result, "format"));
+  const command = valueAt(result, "command");
+  return command === "sweep" ? input : { command, ...input };
+}
+
+function pooledIn(result: Data): Data[] | undefined {
+  const { streams } = result;
+  if (!Array.isArray(streams) || streams.length < 2 || !streams.every(isMap)) return undefined;
+  return streams.map(({ seed, sizes }) => ({ ...(isMap(sizes) && sizes), seed }));
+}
+
+function commandIn(data: Data): Promise<Command> {
+  const name = valueAt(data, "command");
+  if (typeof name === "string") return commandNamed(name.trim().toLowerCase());
+  const near = Object.keys(data).find((key) => key !== "command" && didYouMean(key, ["command"]));
+  throw new InputError(
+    near
+      ? `"${near}" is not a key of a job; did you mean command?`
+      : 'a job names its command, as in "command: eigen"',
+  );
+}
+
+/** `data` is a job or a result, as a file or a program holds it. */
+export async function jobOf(data: unknown): Promise<Job> {
+  if (!isMap(data)) throw new InputError('expected keys with values, such as "command: eigen"');
+  const input = valueAt(data, "input");
+  const given = isMap(input) ? jobBehind(data, input) : data;
+  const command = await commandIn(given);
+  const { format, ...keys } = respelt(given, command);
+  // A number here is the version of the file's own layout.
+  const isVersion = /^\d+$/.test(String(format));
+  if (isVersion) requireFormat(format);
+  const among = (schema: z.ZodObject): Data =>
+    Object.fromEntries(Object.entries(keys).filter(([key]) => Object.hasOwn(schema.shape, key)));
+  const text = (key: string): string | undefined =>
+    within(key, () => {
+      const parsed = word.optional().safeParse(keys[key]);
+      if (!parsed.success) throw new InputError("expected text");
+      return parsed.data;
+    });
+  if (typeof keys.formula === "string" && SPOILT_LATEX.test(keys.formula.replaceAll("\r\n", "\n")))
+    throw new InputError(
+      "the formula has a control character: between double quotes a backslash is written twice; YAML also takes single quotes",
+    );
+  return {
+    command,
+    title: text("title"),
+    description: text("description"),
+    options: among(command.options),
+    settings: { ...among(SETTINGS), ...(format !== undefined && !isVersion && { format }) },
+    pooled: isMap(input) ? pooledIn(data) : undefined,
+  };
+}
+
+/** `name` says in messages where the text is from. */
+export function readJob(text: string, name: string): Promise<Job> {
+  return withinAsync(name, () => jobOf(readDocument(text)));
+}

@@ -1,0 +1,4 @@
+/** A word that a POSIX shell reads back as it stands, whatever is in it. */
+export function quoted(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
