@@ -17,6 +17,10 @@ export function formatOf({ format, output = "", fragment }: Delivery): Format {
   return formatOfFile(output) ?? (fragment ? "latex" : "text");
 }
 
+export function notice(message: string): void {
+  console.error(`anharmonic: warning: ${message}`);
+}
+
 export async function print(pieces: Iterable<string>): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // A reader that has seen enough, as head does, is no failure.
@@ -32,7 +36,7 @@ export async function deliver(delivery: Delivery, work: (host: Host) => Promise<
   const file = delivery.output === "-" ? undefined : delivery.output;
   if (file !== undefined) await requireWritable(file);
   const { warnings, pieces } = await withProgress(!delivery.quiet, (progress) =>
-    withHost(progress, async (host) => {
+    withHost({ progress, notice }, async (host) => {
       const report = await work(host);
       return { warnings: report.result.warnings, pieces: await writeReport(report, format, delivery) };
     }),
@@ -41,5 +45,5 @@ export async function deliver(delivery: Delivery, work: (host: Host) => Promise<
   else
     await withProgress(!delivery.quiet, (progress) => writeWhole(file, pieces, () => progress(0)), "writing");
   const areWarningsSeen = file === undefined && (format === "text" || format === "json");
-  if (!areWarningsSeen) for (const warning of warnings) console.error(`anharmonic: warning: ${warning}`);
+  if (!areWarningsSeen) warnings.forEach((warning) => notice(warning));
 }

@@ -1,10 +1,10 @@
 /** A tool whose operand is a job file, and which also takes the flags of that job's command. */
 import type * as z from "zod";
 import type { Signature } from "../commands/command.ts";
-import type { Data } from "../commands/jobs/document.ts";
 import { overridden } from "../commands/jobs/overrides.ts";
 import type { Job } from "../commands/jobs/read.ts";
 import { flagOf, helpOf } from "../commands/options.ts";
+import { type Data, picked } from "../core/data.ts";
 import { InputError } from "../core/errors.ts";
 import { loadJob } from "../system/jobs.ts";
 import type { Tool } from "./tool.ts";
@@ -46,11 +46,7 @@ export function jobTool(
         options: tool.options.extend(Object.fromEntries(flags)),
         start(given) {
           const those = (areActions: boolean): Data =>
-            Object.fromEntries(
-              Object.entries(given).filter(
-                ([key]) => key !== tool.operand && Object.hasOwn(actions.shape, key) === areActions,
-              ),
-            );
+            picked(given, (key) => key !== tool.operand && Object.hasOwn(actions.shape, key) === areActions);
           return start(overridden(job, those(false)), file, those(true));
         },
       };

@@ -2,11 +2,10 @@
 import type * as z from "zod";
 import { type Command, type Envelope, execute } from "../commands/command.ts";
 import { InputError } from "../core/errors.ts";
-import type { Progress } from "../core/progress.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
 import { joiner } from "../report/pieces.ts";
-import { withHost } from "../system/host.ts";
+import { type Listener, withHost } from "../system/host.ts";
 
 export interface Control {
   /** Called often, with the fraction of the work that is done. */
@@ -25,15 +24,18 @@ export interface CommandFunction<Options, Result> {
   (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
 }
 
-function progressOf(control: Control = {}): Progress {
+export function listenerOf(control: Control = {}): Listener {
   const { onProgress, signal, ...others } = control;
   const [stray] = Object.keys(others).filter((key) => key !== "fragment");
   if (stray)
     throw new InputError(`the last argument takes onProgress and signal; put ${stray} among the options`);
   signal?.throwIfAborted();
-  return (fraction) => {
-    onProgress?.(fraction);
-    signal?.throwIfAborted();
+  return {
+    progress(fraction) {
+      onProgress?.(fraction);
+      signal?.throwIfAborted();
+    },
+    notice: (message) => process.emitWarning(message, "AnharmonicWarning"),
   };
 }
 
@@ -43,7 +45,7 @@ export function asFunction<Options extends z.ZodObject, Body extends object>(
   return async (first: unknown = {}, second?: object, third?: Control) => {
     const [options, control] =
       typeof first === "string" ? [{ ...second, formula: first }, third] : [first, second];
-    const { result } = await withHost(progressOf(control), (host) => execute(command, options, host));
+    const { result } = await withHost(listenerOf(control), (host) => execute(command, options, host));
     return written<Envelope<z.output<Options>> & Body>(result);
   };
 }
@@ -55,7 +57,7 @@ export function reportOf(
   control: Control & Layout,
 ): Promise<string> {
   const chosen = formatNamed(format);
-  return withHost(progressOf(control), async (host) => {
+  return withHost(listenerOf(control), async (host) => {
     const report = await execute(command, options, host);
     return joiner()(await writeReport(report, chosen, control));
   });

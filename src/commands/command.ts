@@ -3,13 +3,33 @@ import type * as z from "zod";
 import { version } from "../../package.json";
 import { LatexPrinter } from "../algebra/print/latex.ts";
 import type { Rulebook } from "../algebra/rules/rulebook.ts";
+import type { Checkpoint } from "../core/checkpoint.ts";
+import { type Data, picked } from "../core/data.ts";
+import { InputError } from "../core/errors.ts";
 import type { Memory } from "../core/memory.ts";
 import type { Progress } from "../core/progress.ts";
+import type { Streams } from "../core/streams.ts";
 import type { Workers } from "../core/tasks.ts";
 import type { Report } from "../report/formats.ts";
 import type { Unwritten } from "../report/json.ts";
 import { paragraph, type View } from "../report/view.ts";
-import { resolveInput } from "./input.ts";
+import { type Input, resolveInput } from "./input.ts";
+import { freshLedger, type Ledger, seedsText, type Stream } from "./ledger.ts";
+
+/** The job that asks for a checkpoint. */
+export interface Claim {
+  readonly command: string;
+  readonly input: Data;
+  /** Whether its seed was drawn afresh, so that the checkpoint's own should take its place. */
+  readonly isSeedFree: boolean;
+}
+
+export interface Resumed {
+  readonly checkpoint: Checkpoint;
+  readonly seed: unknown;
+  /** They keep the outputs of their tasks in the checkpoint. */
+  readonly workers: Workers;
+}
 
 /** What the command line, the library or a page lends to a command. */
 export interface Host {
@@ -18,6 +38,8 @@ export interface Host {
   readText(path: string): Promise<string>;
   /** By default, as many as there are cores. */
   workers(count: number | undefined): Workers;
+  /** Absent where there are no files. */
+  resume?(path: string, claim: Claim, threads: number | undefined): Promise<Resumed>;
 }
 
 export interface Context {
@@ -26,6 +48,8 @@ export interface Context {
   readonly progress: Progress;
   readonly memory: Memory;
   readonly workers: Workers;
+  readonly checkpoint: Checkpoint | undefined;
+  readonly streams: Streams;
   readonly warn: (message: string) => void;
 }
 
@@ -40,6 +64,8 @@ export interface Envelope<Input> {
   /** The formula as it was understood. */
   model: string;
   warnings: string[];
+  /** Of a Monte Carlo result: the independent runs behind it. */
+  streams?: Stream[];
 }
 
 export interface Outcome<Body> {
@@ -68,6 +94,8 @@ export interface Command<
   readonly functions?: readonly string[];
   /** Options that make the formula one of operators. */
   readonly operatorOptions?: readonly string[];
+  /** Of a command that samples: the options that set the length of a run, in which merged runs may differ. */
+  sizes?(input: z.output<Options>): readonly string[];
   run(input: z.output<Options>, context: Context): Promise<Outcome<Body>>;
 }
 
@@ -76,32 +104,58 @@ export interface Finished extends Report {
   readonly result: Envelope<object>;
 }
 
-/** Runs a command on options as a user gave them. */
-export async function execute(command: Command, given: unknown, host: Host): Promise<Finished> {
+/** Takes the checkpoint out of the input, since a resumed run is to give the result of an unbroken one. */
+async function resume(
+  command: Command,
+  given: Input,
+  input: Input,
+  host: Host,
+): Promise<Resumed | undefined> {
+  const { checkpoint: path } = input;
+  if (path === undefined) return undefined;
+  if (!host.resume) throw new InputError("--checkpoint needs the command line or the library");
+  delete input.checkpoint;
+  const isSeedFree = given.seed === undefined && input.seed !== undefined;
+  const resumed = await host.resume(path, { command: command.name, input, isSeedFree }, input.threads);
+  if (isSeedFree) input.seed = Number(resumed.seed);
+  return resumed;
+}
+
+/** Runs a command on options as a user gave them. With a ledger of earlier runs, it analyses their samples instead. */
+export async function execute(
+  command: Command,
+  given: unknown,
+  host: Host,
+  earlier?: Ledger,
+): Promise<Finished> {
   const { input, rules, warnings } = await resolveInput(command, given, (path) => host.readText(path));
-  const context = {
+  const resumed = await resume(command, given as Input, input, host);
+  const sizes = command.sizes?.(input) ?? [];
+  const ledger =
+    earlier ??
+    freshLedger(
+      input.seed ?? 0,
+      picked(input, (key) => sizes.includes(key)),
+    );
+  const { model, body, view } = await command.run(input, {
     rules,
     printer: new LatexPrinter(rules),
     progress: host.progress,
     memory: host.memory,
-    workers: host.workers(input.threads),
+    workers: resumed?.workers ?? host.workers(input.threads),
+    checkpoint: resumed?.checkpoint,
+    streams: ledger,
     warn: (message: string) => void warnings.push(message),
-  };
-  const { model, body, view } = await command.run(input, context);
-  const envelope: Envelope<object> = {
-    format: 1,
-    command: command.name,
-    version,
-    input,
-    model,
-    warnings,
-  };
+  });
+  const streams = [...ledger.streams()];
+  const remarks = [
+    ...(streams.length > 0 ? [seedsText(streams)] : []),
+    ...warnings.map((warning) => `Warning: ${warning}.`),
+  ];
+  const envelope: Envelope<object> = { format: 1, command: command.name, version, input, model, warnings };
   return {
     rules,
-    result: { ...envelope, ...body },
-    view: {
-      ...view,
-      blocks: [...view.blocks, ...warnings.map((warning) => paragraph(`Warning: ${warning}.`))],
-    },
+    result: { ...envelope, ...body, ...(streams.length > 0 && { streams }) },
+    view: { ...view, blocks: [...view.blocks, ...remarks.map((remark) => paragraph(remark))] },
   };
 }

@@ -8,13 +8,15 @@ import type { Command } from "./command.ts";
 import { flagOf } from "./options.ts";
 
 /** The options that mean the same to every command that has them. */
-interface Input extends Record<string, unknown> {
+export interface Input extends Record<string, unknown> {
   formula?: string;
   set?: object;
   at?: object;
   vars?: string[];
   rules?: string[];
+  seed?: number;
   threads?: number;
+  checkpoint?: string;
 }
 
 type ReadText = (path: string) => Promise<string>;

@@ -184,6 +184,11 @@ export const SEED_OPTION = {
   ),
 };
 
+/** For a command whose work can be long, and comes in parts. */
+export const CHECKPOINT_OPTION = {
+  checkpoint: described(word.optional(), "FILE", "keep finished work in FILE, and go on from what it holds"),
+};
+
 export const digits = integer(1, LIMITS.digits);
 
 export const DEFAULT_DIGITS = 30;

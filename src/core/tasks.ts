@@ -7,6 +7,8 @@ import { portion, type Progress } from "./progress.ts";
  */
 export interface Task<In, Out> {
   readonly name: string;
+  /** Whether a checkpoint should pass over its outputs, because the caller keeps something smaller. */
+  readonly isFleeting?: boolean;
   run(input: In, progress: Progress): Out;
 }
 

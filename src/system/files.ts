@@ -19,13 +19,25 @@ const CAUSES: Readonly<Record<string, string>> = {
   EFBIG: "the file is too large for the system",
 };
 
+function explained(verb: string, path: string, error: unknown): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  return code && syscall ? new InputError(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`) : error;
+}
+
 /** Runs `work`, and turns a refusal by the system into a message. */
 export async function touching<T>(verb: string, path: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    throw code && syscall ? new InputError(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`) : error;
+    throw explained(verb, path, error);
+  }
+}
+
+export function touchingNow<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw explained(verb, path, error);
   }
 }
 
@@ -63,7 +75,11 @@ async function fill(file: FileHandle, pieces: Iterable<string>, onChunk: () => v
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writes beside the file and then renames, so that a failure or an interrupt leaves any old file as it was. */
-export function writeWhole(path: string, pieces: Iterable<string>, onChunk: () => void): Promise<void> {
+export function writeWhole(
+  path: string,
+  pieces: Iterable<string>,
+  onChunk: () => void = () => {},
+): Promise<void> {
   return touching("write", path, async () => {
     const existing = await stat(path).catch(() => undefined);
     // A pipe or a device, such as /dev/stdout, cannot be replaced.

@@ -1,7 +1,7 @@
 /** Job files on disk. */
 import { dirname, isAbsolute, join } from "node:path";
-import type { Data } from "../commands/jobs/document.ts";
 import { type Job, readJob } from "../commands/jobs/read.ts";
+import type { Data } from "../core/data.ts";
 import { LIMITS } from "../core/limits.ts";
 import { readText } from "./files.ts";
 

@@ -20,22 +20,29 @@ export class Threads implements Workers {
     this.count = count;
   }
 
+  /** `onOutput` is given each output as soon as it is there. */
   async map<In, Out>(
     task: Task<In, Out>,
     inputs: readonly In[],
     progress: Progress,
     isLong: boolean = false,
+    onOutput?: (index: number, output: Out) => void,
   ): Promise<Out[]> {
     const deadline = performance.now() + SOLO_MS;
-    const outputs: Out[] = [];
+    const outputs = new Array<Out>(inputs.length);
+    const take = (index: number, output: Out): void => {
+      outputs[index] = output;
+      onOutput?.(index, output);
+    };
     for (const [i, input] of inputs.entries()) {
       const isWorthSharing =
         this.count > 1 && i < inputs.length - 1 && (isLong || performance.now() > deadline);
-      if (isWorthSharing)
-        return outputs.concat(
-          await this.share(task, inputs.slice(i), portion(progress, i / inputs.length, 1)),
-        );
-      outputs.push(task.run(input, portion(progress, i / inputs.length, (i + 1) / inputs.length)));
+      if (isWorthSharing) {
+        const rest = portion(progress, i / inputs.length, 1);
+        await this.share(task, inputs.slice(i), rest, (index, output) => take(i + index, output));
+        break;
+      }
+      take(i, task.run(input, portion(progress, i / inputs.length, (i + 1) / inputs.length)));
     }
     return outputs;
   }
@@ -51,7 +58,8 @@ export class Threads implements Workers {
     { name }: Task<In, Out>,
     inputs: readonly In[],
     progress: Progress,
-  ): Promise<Out[]> {
+    take: (index: number, output: Out) => void,
+  ): Promise<void> {
     const { Tinypool } = await import("tinypool");
     const pool = (this.pool ??= new Tinypool({
       filename: new URL("./worker.js", import.meta.url).href,
@@ -60,13 +68,12 @@ export class Threads implements Workers {
       idleTimeout: 10_000,
     }));
     const fractions = new Float64Array(new SharedArrayBuffer(8 * inputs.length));
-    const outputs = new Array<Out>(inputs.length);
     const queue = inputs.entries();
     const lane = async (): Promise<void> => {
       for (const [index, input] of queue) {
         const answer = (await pool.run({ name, input, fractions, index } satisfies Assignment)) as Answer;
         if ("refusal" in answer) throw new (answer.isInput ? InputError : AccuracyError)(answer.refusal);
-        outputs[index] = revive(answer.output as Out);
+        take(index, revive(answer.output as Out));
         fractions[index] = 1;
       }
     };
@@ -74,6 +81,5 @@ export class Threads implements Workers {
     const pause = (): Promise<undefined> => setTimeout(POLL_MS, undefined, { ref: false });
     while (!(await Promise.race([finished, pause()])))
       progress(fractions.reduce((a, b) => a + b) / inputs.length);
-    return outputs;
   }
 }

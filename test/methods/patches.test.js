@@ -6,7 +6,7 @@ import { heatKernel } from "../../src/methods/patches/heat.ts";
 import { lowestContinuumLevels, radialWave } from "../../src/methods/patches/modes.ts";
 import { placesOf, STRIDES } from "../../src/methods/patches/sampling/correlators.ts";
 import { Link } from "../../src/methods/patches/sampling/link.ts";
-import { massesOf } from "../../src/methods/patches/sampling/masses.ts";
+import { massOf, projections } from "../../src/methods/patches/sampling/masses.ts";
 import { legendre, scaledBesselI } from "../../src/methods/patches/spherical.ts";
 import { couplingsOf } from "../../src/methods/patches/su2/model.ts";
 import { ritzLevels } from "../../src/methods/patches/su2/ritz.ts";
@@ -122,7 +122,7 @@ test("a short chain of su2 has the masses of Table 4 at its step", () => {
   const [blocks, places] = [chain.run({ ...plan, blocks: 128 }, SILENT), placesOf(MULTIPLETS)];
   const stride = step * couplings.mass;
   for (const [i, name] of STATE_NAMES.entries()) {
-    const { value, error } = massesOf([blocks], MULTIPLETS[i], places[i]).at(-1);
+    const { value, error } = massOf(projections([blocks], MULTIPLETS[i], places[i]).at(-1));
     const [known, doubt] = sampled[name];
     expect(Math.abs(value / stride - known), name).toBeLessThan(4 * Math.hypot(error / stride, doubt));
   }

@@ -10,6 +10,7 @@ import {
   digits,
   formula,
   integer,
+  CHECKPOINT_OPTION,
   COMMON_OPTIONS,
   SYMBOL_OPTIONS,
   toggle,
@@ -50,6 +51,7 @@ const options = z.strictObject({
   ),
   showRecursion: described(toggle, undefined, "also show the recursion that gives the coefficients"),
   ...COMMON_OPTIONS,
+  ...CHECKPOINT_OPTION,
 });
 
 export interface Coefficient {

@@ -22,6 +22,7 @@ import { contractAction } from "../../methods/action/many-body/contract.ts";
 import { indexNotation } from "../../methods/action/many-body/indices.ts";
 import { Partials } from "../../methods/action/partials.ts";
 import { type Calculus, deriveAction, type Triangle } from "../../methods/action/recursion.ts";
+import { monomialStorage, polynomialStorage, shelfIn, type Storage } from "../../methods/action/shelf.ts";
 import { evaluatorAt, type Part } from "../../methods/action/value.ts";
 import { type Display, LongText } from "../../report/view.ts";
 import type { Context } from "../command.ts";
@@ -42,10 +43,13 @@ interface Representation<W, G, S> {
   readonly ring: Ring;
   readonly calculus: Calculus<W, G, S>;
   readonly partsOf: (w: W) => Part[];
+  readonly storage: Storage<W>;
 }
 
-function whole(polynomial: Polynomial): Part[] {
-  return [{ polynomial, weight: ONE }];
+/** One whose coefficients are single polynomials. */
+function whole<G, S>(ring: Ring, calculus: Calculus<Polynomial, G, S>): Representation<Polynomial, G, S> {
+  const storage = polynomialStorage(monomialStorage(ring.monomials));
+  return { ring, calculus, partsOf: (polynomial) => [{ polynomial, weight: ONE }], storage };
 }
 
 function termsIn<W, G, S>(action: Triangle<W>, calculus: Calculus<W, G, S>): number {
@@ -64,12 +68,16 @@ function* termsOf(ring: Ring, parts: readonly Part[]): Generator<Expr> {
 }
 
 function polynomialAction<W, G, S>(
-  { ring, calculus, partsOf }: Representation<W, G, S>,
+  { ring, calculus, partsOf, storage }: Representation<W, G, S>,
   setting: Setting,
   context: Context,
 ): Derived {
   const { form, order, coordinates, isGeneral } = setting;
-  const action = deriveAction(calculus, { ...context, order, isGeneral });
+  const action = deriveAction(
+    calculus,
+    { ...context, order, isGeneral },
+    shelfIn(context.checkpoint, storage),
+  );
   const { boxes } = typesetter(setting, context.printer);
   const textOf = polynomialPrinter(ring);
   // In one dimension the coefficients are c[m,k], which leave out their power of the deviation.
@@ -97,10 +105,17 @@ function polynomialAction<W, G, S>(
   };
 }
 
-function manyBodyAction({ order, coordinates }: Setting, { progress, memory, printer }: Context): Derived {
+function manyBodyAction(
+  { order, coordinates }: Setting,
+  { progress, memory, printer, checkpoint }: Context,
+): Derived {
   const table = new GraphTable();
   const calculus = new GraphCalculus(table);
-  const action = deriveAction(calculus, { order, isGeneral: true, progress, memory });
+  const action = deriveAction(
+    calculus,
+    { order, isGeneral: true, progress, memory },
+    shelfIn(checkpoint, polynomialStorage(table)),
+  );
   const bracketed = indexNotation(table, (stem, indices) => `${stem}[${[...indices].join()}]`);
   const subscripted = indexNotation(table, (stem, indices) => `${stem}_${indices}`);
   const contracted = (lowering: Lowering, treeOf: (name: string) => Expr): Value => {
@@ -134,28 +149,25 @@ export function derive(setting: Setting, context: Context): Derived {
   switch (setting.form) {
     case "line": {
       const line = typed ? typedPotential(typed, coordinates[0]!, rules) : generalPotential(order);
-      return polynomialAction(
-        { ring: line.ring, calculus: lineCalculus(line), partsOf: whole },
-        setting,
-        context,
-      );
+      return polynomialAction(whole(line.ring, lineCalculus(line)), setting, context);
     }
     case "cartesian": {
       const space = typed ? typedCartesian(typed, coordinates, rules) : generalCartesian(partials());
       const calculus = new CartesianCalculus(space);
       return polynomialAction(
-        { ring: space.ring, calculus, partsOf: (w) => calculus.parts(w, coordinates) },
+        {
+          ring: space.ring,
+          calculus,
+          partsOf: (w) => calculus.parts(w, coordinates),
+          storage: calculus.storage,
+        },
         setting,
         context,
       );
     }
     case "central": {
       const space = typed ? typedCentral(typed, dimension, rules) : generalCentral(partials(), dimension);
-      return polynomialAction(
-        { ring: space.ring, calculus: centralCalculus(space), partsOf: whole },
-        setting,
-        context,
-      );
+      return polynomialAction(whole(space.ring, centralCalculus(space)), setting, context);
     }
     case "many-body":
       return manyBodyAction(setting, context);

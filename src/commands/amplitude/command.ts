@@ -2,7 +2,7 @@ import * as z from "zod";
 import { AMPLITUDE_LIMITS } from "../../methods/amplitude/limits.ts";
 import type { Command } from "../command.ts";
 import { COMMON_OPTIONS, constant, described, formula, integer, integerList, oneOf } from "../options.ts";
-import { SEED_OPTION, SYMBOL_OPTIONS, textList } from "../options.ts";
+import { CHECKPOINT_OPTION, SEED_OPTION, SYMBOL_OPTIONS, textList } from "../options.ts";
 
 const options = z.strictObject({
   formula: described(formula, "V", "the potential, in one coordinate or several"),
@@ -44,6 +44,7 @@ const options = z.strictObject({
   ...SYMBOL_OPTIONS,
   ...COMMON_OPTIONS,
   ...SEED_OPTION,
+  ...CHECKPOINT_OPTION,
 });
 
 export interface Amplitude {
@@ -102,5 +103,6 @@ export const amplitude: Command<typeof options, AmplitudeBody> = {
     ],
   ],
   options,
+  sizes: () => ["samples", "error"],
   run: async (input, context) => (await import("./run.ts")).runAmplitude(input, context),
 };

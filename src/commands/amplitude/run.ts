@@ -56,12 +56,7 @@ function samplesNeeded(run: Run, problem: Problem, target: number): number {
   );
 }
 
-async function reachTarget(
-  run: Run,
-  problem: Problem,
-  most: number,
-  { workers, progress }: Context,
-): Promise<void> {
+async function reachTarget(run: Run, problem: Problem, most: number, context: Context): Promise<void> {
   for (
     let needed = Math.min(FIRST_SAMPLES, most);
     needed > run.samples;
@@ -75,8 +70,13 @@ async function reachTarget(
     const stage = Math.min(needed, MOST_GROWTH * (run.samples || needed));
     const samples = Math.min(most, BLOCK_PATHS * Math.ceil(stage / BLOCK_PATHS));
     const share = (paths: number): number => (run.samples === 0 ? 0 : Math.min(1, paths / needed));
-    await run.extend(samples, workers, portion(progress, share(run.samples), share(samples)));
+    await run.extend(samples, context, portion(context.progress, share(run.samples), share(samples)));
   }
+}
+
+/** Fills a run with the paths that `draw` gives it, or in a merge with those of the results. */
+async function fill(run: Run, { streams }: Context, draw: () => Promise<void>): Promise<void> {
+  run.adopt(await streams.sums(`order ${run.order}`, () => draw().then(() => run.sums)));
 }
 
 function resultOf({ order, levels, fit, logUnit }: Summary): OrderResult {
@@ -116,17 +116,18 @@ export async function runAmplitude(input: AmplitudeInput, context: Context): Pro
 
   const highest = new Run(action, plan.order, problem);
   if (highest.foreseenFault) throw refusal(highest.foreseenFault, problem);
-  if (target === undefined)
-    await highest.extend(input.samples ?? USUAL_SAMPLES, context.workers, progressOf(0));
-  else
-    await reachTarget(highest, problem, input.samples ?? USUAL_MOST_SAMPLES, {
-      ...context,
-      progress: progressOf(0),
-    });
+  await fill(highest, context, () =>
+    target === undefined
+      ? highest.extend(input.samples ?? USUAL_SAMPLES, context, progressOf(0))
+      : reachTarget(highest, problem, input.samples ?? USUAL_MOST_SAMPLES, {
+          ...context,
+          progress: progressOf(0),
+        }),
+  );
   const summaries = [soundSummary(highest, problem)];
   for (const order of orders.slice(0, -1).reverse()) {
     const run = new Run(action, order, problem);
-    await run.extend(highest.samples, context.workers, progressOf(summaries.length));
+    await fill(run, context, () => run.extend(highest.samples, context, progressOf(summaries.length)));
     summaries.unshift(summarise(run, problem.isSmooth));
   }
   summaries.flatMap((summary) => warningsOf(summary, problem)).forEach(context.warn);

@@ -87,7 +87,7 @@ export function amplitudeView(
   summaries: readonly Summary[],
   printer: LatexPrinter,
 ): View {
-  const { hamiltonian, bridges, time, seed } = problem;
+  const { hamiltonian, bridges, time } = problem;
   const { reference, samples, orders } = body;
   const [a, b] = [bridges.map(({ from }) => from), bridges.map(({ to }) => to)].map((point) =>
     pointText(point),
@@ -103,7 +103,7 @@ export function amplitudeView(
         "The amplitude is ",
         AMPLITUDE,
         ` from a = ${a} to b = ${b} in the time T = ${pointText([time / hamiltonian.energyUnit])}. `,
-        `It comes from ${grouped(samples)} ${paths}, with the seed ${seed}. Errors are one standard deviation.`,
+        `It comes from ${grouped(samples)} ${paths}. Errors are one standard deviation.`,
       ),
       ...orders.flatMap(orderBlocks),
     ],

@@ -7,7 +7,7 @@ import { CHAIN_LIMITS } from "../../methods/chain/limits.ts";
 import type { Measured } from "../../numerics/sampling/jackknife.ts";
 import type { Command } from "../command.ts";
 import { COMMON_OPTIONS, constant, described, formula, integer, integerList, oneOf } from "../options.ts";
-import { SEED_OPTION, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
+import { CHECKPOINT_OPTION, SEED_OPTION, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
 
 const method = oneOf(["monte-carlo", "lattice", "lanczos"]);
 
@@ -88,6 +88,7 @@ const options = z.strictObject({
   ...SYMBOL_OPTIONS,
   ...COMMON_OPTIONS,
   ...SEED_OPTION,
+  ...CHECKPOINT_OPTION,
 });
 
 export type Method = z.output<typeof method>;
@@ -142,5 +143,8 @@ export const chain: Command<typeof options, ChainBody> = {
     ["--sites 4 --method lattice --beta 0.5,2 --samples 1e4", "F, U, S, C and the pressure from the lattice"],
   ],
   options,
+  // The paths for each element belong to the design of a basis, and its bias depends on them.
+  sizes: ({ method, compare = [] }) =>
+    [method, ...compare].find((name) => name !== "lanczos") === "lattice" ? ["bases", "samples"] : ["bases"],
   run: async (input, context) => (await import("./run.ts")).runChain(input, context),
 };

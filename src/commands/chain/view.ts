@@ -32,7 +32,7 @@ function methodText({ basis, lattices, product }: MethodResult, { choices, reque
     return `The product basis has ${grouped(product.states)} states, with up to ${product.quanta} quanta. Its errors are estimated.`;
   const paths = basis ? [basis] : lattices!;
   const limit = choices.step === undefined ? "extrapolated to zero step" : "not extrapolated";
-  const action = `${rangeOf(paths.map(({ steps }) => steps))} steps of order ${paths[0]!.order}, ${limit}. The seed is ${request.seed}.`;
+  const action = `${rangeOf(paths.map(({ steps }) => steps))} steps of order ${paths[0]!.order}, ${limit}.`;
   const samples = rangeOf(paths.map(({ samples }) => samples));
   if (!basis) return `The lattice has ${samples} independent paths at each temperature, in ${action}`;
   return (

@@ -11,7 +11,7 @@ import {
   integerList,
   interval,
 } from "../options.ts";
-import { oneOf, COMMON_OPTIONS, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
+import { oneOf, CHECKPOINT_OPTION, COMMON_OPTIONS, SYMBOL_OPTIONS, textList, toggle } from "../options.ts";
 
 const MOST_DIMENSIONS = 1_000_000;
 
@@ -60,6 +60,7 @@ const options = z.strictObject({
     "for --method exact: the number of terms that do not vanish by symmetry",
   ),
   ...COMMON_OPTIONS,
+  ...CHECKPOINT_OPTION,
 });
 
 export interface EigenLevel {

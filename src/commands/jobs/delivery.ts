@@ -1,5 +1,6 @@
 /** The options that concern where a result goes, and not what it is. */
 import * as z from "zod";
+import { type Data, picked } from "../../core/data.ts";
 import { FORMATS } from "../../report/formats.ts";
 import { readOptions } from "../input.ts";
 import { described, toggle, word } from "../options.ts";
@@ -20,9 +21,9 @@ export type Delivery = z.output<typeof DELIVERY>;
 /** The options that belong to `schema`, read, and the others as they were given. */
 export function parted<Schema extends z.ZodObject>(
   schema: Schema,
-  given: Readonly<Record<string, unknown>>,
+  given: Data,
 ): [z.output<Schema>, Record<string, unknown>] {
   const those = (belong: boolean): Record<string, unknown> =>
-    Object.fromEntries(Object.entries(given).filter(([key]) => Object.hasOwn(schema.shape, key) === belong));
+    picked(given, (key) => Object.hasOwn(schema.shape, key) === belong);
   return [readOptions(schema, those(true)), those(false)];
 }

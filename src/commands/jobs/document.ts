@@ -1,19 +1,14 @@
 /** YAML or JSON as plain data, in which every number is still the text that was typed. */
 import { parseDocument, type YAMLError } from "yaml";
+import { isMap, parsedJson } from "../../core/data.ts";
 import { InputError } from "../../core/errors.ts";
 import { enforce, LIMITS } from "../../core/limits.ts";
 import { abridged } from "../../core/spelling.ts";
-
-export type Data = Readonly<Record<string, unknown>>;
 
 /** The YAML parser takes seconds for a megabyte. JSON past this length is a result, whose exact numbers are strings. */
 const LONG_RESULT = 100_000;
 const DEEPEST = 20;
 const ABSENT = /^(|~|null)$/i;
-
-export function isMap(value: unknown): value is Data {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function complaint({ code, message, linePos }: YAMLError, text: string): string {
   const number = linePos?.[0].line ?? 1;
@@ -39,14 +34,6 @@ function plain(value: unknown, depth: number): unknown {
       return [key, plain(item, depth + 1)];
     }),
   );
-}
-
-export function parsedJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 export function readDocument(text: string): unknown {

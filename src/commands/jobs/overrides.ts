@@ -1,7 +1,7 @@
 /** A job with some of its options changed. */
 import type * as z from "zod";
+import { type Data, picked } from "../../core/data.ts";
 import { assignments, helpOf, listsByName } from "../options.ts";
-import type { Data } from "./document.ts";
 import { type Job, SETTINGS } from "./read.ts";
 
 /** Whether an option holds values by name, as `set` does. */
@@ -25,15 +25,16 @@ export function overlaid(schema: z.ZodObject, below: Data, above: Data): Data {
 
 export function overridden(job: Job, overrides: Data): Job {
   const those = (areSettings: boolean): Data =>
-    Object.fromEntries(
-      Object.entries(overrides).filter(([key]) => Object.hasOwn(SETTINGS.shape, key) === areSettings),
-    );
+    picked(overrides, (key) => Object.hasOwn(SETTINGS.shape, key) === areSettings);
   // The job's format was meant for the job's own file.
   const format = overrides.output === undefined ? job.settings.format : undefined;
   return {
     ...job,
     options: overlaid(job.command.options, job.options, those(false)),
     settings: overlaid(SETTINGS, { ...job.settings, format }, those(true)),
-    pooled: overrides.seed === undefined ? job.pooled : undefined,
+    pooled:
+      overrides.seed === undefined && overrides.streams === undefined
+        ? job.pooled?.map((run) => picked(run, (key) => overrides[key] === undefined))
+        : undefined,
   };
 }

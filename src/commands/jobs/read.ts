@@ -1,12 +1,13 @@
 /** Reads a job: a command with its options by name, or an earlier result. */
 import * as z from "zod";
+import { type Data, isMap, picked, requireFormat } from "../../core/data.ts";
 import { InputError, within, withinAsync } from "../../core/errors.ts";
 import { abridged, didYouMean, listed } from "../../core/spelling.ts";
 import type { Command } from "../command.ts";
 import { commandNamed } from "../named.ts";
 import { described, helpOf, keyOf, word } from "../options.ts";
 import { DELIVERY } from "./delivery.ts";
-import { type Data, isMap, readDocument } from "./document.ts";
+import { readDocument } from "./document.ts";
 import { SLURM_SETTINGS, SWEEPING } from "./sweeping.ts";
 
 export interface Job {
@@ -77,14 +78,6 @@ function respelt(data: Data, command: Command): Data {
   return Object.fromEntries([...entries].filter(([, value]) => value !== undefined));
 }
 
-/** Refuses what a later version wrote in a layout that this one does not know. */
-export function requireFormat(format: unknown): void {
-  if (Number(format) !== 1)
-    throw new InputError(
-      `its format is ${abridged(JSON.stringify(format) ?? "not given")}, and this version of anharmonic reads format 1`,
-    );
-}
-
 /** The job that gave a result. That of a sweep has the job as its input. */
 function jobBehind(result: Data, input: Data): Data {
   requireFormat(valueAt(result, "format"));
@@ -119,8 +112,7 @@ export async function jobOf(data: unknown): Promise<Job> {
   // A number here is the version of the file's own layout.
   const isVersion = /^\d+$/.test(String(format));
   if (isVersion) requireFormat(format);
-  const among = (schema: z.ZodObject): Data =>
-    Object.fromEntries(Object.entries(keys).filter(([key]) => Object.hasOwn(schema.shape, key)));
+  const among = (schema: z.ZodObject): Data => picked(keys, (key) => Object.hasOwn(schema.shape, key));
   const text = (key: string): string | undefined =>
     within(key, () => {
       const parsed = word.optional().safeParse(keys[key]);

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { PAIRS_LIMITS } from "../../methods/pairs/limits.ts";
 import type { Command } from "../command.ts";
 import {
+  CHECKPOINT_OPTION,
   COMMON_OPTIONS,
   constant,
   described,
@@ -47,6 +48,7 @@ const options = z.strictObject({
   ),
   set: SYMBOL_OPTIONS.set,
   ...COMMON_OPTIONS,
+  ...CHECKPOINT_OPTION,
 });
 
 /** Im Gamma is per Compton length in 1+1 dimensions, and per Compton volume for scalar QED in 3+1. */

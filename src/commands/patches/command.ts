@@ -3,7 +3,7 @@ import { PATCHES_LIMITS } from "../../methods/patches/limits.ts";
 import type { Measured } from "../../numerics/sampling/jackknife.ts";
 import type { Command } from "../command.ts";
 import { COMMON_OPTIONS, constant, described, integer, integerList, oneOf } from "../options.ts";
-import { SEED_OPTION, textList } from "../options.ts";
+import { CHECKPOINT_OPTION, SEED_OPTION, textList } from "../options.ts";
 
 const options = z.strictObject({
   model: described(
@@ -54,6 +54,7 @@ const options = z.strictObject({
   ),
   ...COMMON_OPTIONS,
   ...SEED_OPTION,
+  ...CHECKPOINT_OPTION,
 });
 
 /** A number if it is deterministic. Null where Monte Carlo does not resolve it. */
@@ -131,5 +132,6 @@ export const patches: Command<typeof options, PatchesBody> = {
     ["--model su2 --g 2 --size 200", "flux energies and glueball masses by Rayleigh-Ritz"],
   ],
   options,
+  sizes: () => ["samples"],
   run: async (input, context) => (await import("./run.ts")).runPatches(input, context),
 };

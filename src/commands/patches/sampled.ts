@@ -78,7 +78,7 @@ export async function sampledSteps(problem: Problem, context: Context): Promise<
   for (const [turn, step] of problem.steps.entries()) {
     const progress = portion(context.progress, done / work, (done += 1 / step) / work);
     const setting = { term, b, step, couplings, channels, samples, mostSamples, seed, turn };
-    const run = await simulate(setting, context.workers, progress);
+    const run = await simulate(setting, context, progress);
     steps.push(stepOf(problem, step, run, context));
     plateaus = statesOf(problem, run).flatMap(({ name, mass }) =>
       mass

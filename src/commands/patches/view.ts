@@ -27,13 +27,13 @@ function cellsOf(value: Measured | undefined): Cell[] {
   return value ? measured(value.value, value.error) : ["", ""];
 }
 
-function introduction({ g, term, b, isSampled, seed, size }: Problem): Block[] {
+function introduction({ g, term, b, isSampled, size }: Problem): Block[] {
   const system =
     g === undefined
       ? "A free particle of unit mass moves in two balls of radius "
       : `The coupling is g = ${text(g)} and the box has side 1. Each of three vectors moves in two balls of radius `;
   const errors = isSampled
-    ? `The seed is ${seed}. Errors are statistical, of one standard deviation, and include an estimate for higher states.`
+    ? `Errors are statistical, of one standard deviation, and include an estimate for higher states.`
     : g === undefined
       ? "Errors are estimated."
       : `Rayleigh-Ritz uses ${grouped(size)} states of each symmetry. Errors are estimated.`;

@@ -14,6 +14,7 @@ import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Partials } from "./partials.ts";
 import type { Calculus } from "./recursion.ts";
+import { monomialStorage, polynomialStorage, type Storage } from "./shelf.ts";
 import type { Part } from "./value.ts";
 
 export type Derivation = (polynomial: Polynomial) => Polynomial;
@@ -135,6 +136,22 @@ export class CartesianCalculus implements Calculus<Scalar, Vector> {
 
   get gradientCopies(): number {
     return this.derivatives.length;
+  }
+
+  /** For scalars that have been combined. */
+  get storage(): Storage<Scalar, { bars: string; polynomial: unknown }[]> {
+    const bars = monomialStorage(this.bars);
+    const polynomials: Storage<Polynomial> = polynomialStorage(monomialStorage(this.ring.monomials));
+    return {
+      store: (w) =>
+        w.map((piece) => ({ bars: bars.store(piece.bars), polynomial: polynomials.store(piece.polynomial) })),
+      restore: (pieces) =>
+        pieces.map((piece) => ({
+          factor: 1,
+          bars: bars.restore(piece.bars),
+          polynomial: polynomials.restore(piece.polynomial),
+        })),
+    };
   }
 
   /** A combined scalar, with the highest power of the first deviation first. */

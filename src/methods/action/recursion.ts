@@ -11,6 +11,7 @@ import type { Memory } from "../../core/memory.ts";
 import type { Progress } from "../../core/progress.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { type Footprint, Forecast } from "./forecast.ts";
+import type { Shelf } from "./shelf.ts";
 
 export interface Weighted<T> {
   readonly weight: Rational;
@@ -72,6 +73,7 @@ export interface Plan {
 export function deriveAction<W, G, S>(
   calculus: Calculus<W, G, S>,
   { order, isGeneral, progress, memory }: Plan,
+  shelf: Shelf<W> = (_m, _k, derive) => derive(),
 ): Triangle<W> {
   const action: W[][] = [[calculus.potential]];
   const gradients: G[][] = [];
@@ -90,19 +92,23 @@ export function deriveAction<W, G, S>(
     gradients.push(slopes.slice(0, length));
     barGradients.push(previous.slice(0, length).map((w, k) => calculus.barGradient(w, k)));
     const row = new Array<W>(m + 1);
-    const diagonal = calculus.alongDeviationTwice(previous[m - 1]!, m - 1);
-    row[m] = calculus.combine([{ weight: Rational.of(1, 2 * m * (2 * m + 1)), value: diagonal }], []);
+    row[m] = shelf(m, m, () => {
+      const diagonal = calculus.alongDeviationTwice(previous[m - 1]!, m - 1);
+      return calculus.combine([{ weight: Rational.of(1, 2 * m * (2 * m + 1)), value: diagonal }], []);
+    });
     for (let k = m - 1; k >= 0; k--) {
       const weight = Rational.of(1, 8 * (m + k + 1));
-      row[k] = calculus.combine(
-        [
-          { weight, value: calculus.laplacian(previous[k]!, slopes[k]!, k) },
-          { weight, value: calculus.barLaplacian(row[k + 1]!, k + 1) },
-        ],
-        [
-          ...dotProducts(gradients, m - 2, k, 0, weight.neg()),
-          ...dotProducts(barGradients, m - 1, k + 1, 1, weight.neg()),
-        ],
+      row[k] = shelf(m, k, () =>
+        calculus.combine(
+          [
+            { weight, value: calculus.laplacian(previous[k]!, slopes[k]!, k) },
+            { weight, value: calculus.barLaplacian(row[k + 1]!, k + 1) },
+          ],
+          [
+            ...dotProducts(gradients, m - 2, k, 0, weight.neg()),
+            ...dotProducts(barGradients, m - 1, k + 1, 1, weight.neg()),
+          ],
+        ),
       );
       progress(forecast.shareDone(m + 1 - k / m));
     }

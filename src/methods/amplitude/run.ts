@@ -1,4 +1,5 @@
 /** The Monte Carlo run for one order, which can be extended. One seed gives one result, however the work is shared. */
+import type { Checkpoint } from "../../core/checkpoint.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import type { Workers } from "../../core/tasks.ts";
 import {
@@ -7,6 +8,7 @@ import {
   meanOf,
   type Moments,
   noMoments,
+  transformed,
 } from "../../numerics/sampling/moments.ts";
 import type { StepAction } from "../action/numeric/step.ts";
 import { type Bridge, harmonicStep, logAmplitudeOf, reachOf } from "./bridge.ts";
@@ -20,6 +22,17 @@ export interface Setting {
   /** A power of two. */
   readonly steps: number;
   readonly seed: number;
+}
+
+/** All that a run has found. The moments are those of exp(typical - total) - 1. */
+export interface Sums {
+  readonly typical: readonly number[];
+  readonly moments: Moments;
+}
+
+export interface Resources {
+  readonly workers: Workers;
+  readonly checkpoint?: Checkpoint | undefined;
 }
 
 /** Why a level is not to be trusted. */
@@ -42,16 +55,23 @@ const LEAST_EFFECTIVE = 100;
 const LARGEST_SHARE = 0.1;
 /** Only the sums of one round are held at a time. */
 const ROUND_PATHS = 2048 * BLOCK_PATHS;
+/** A checkpoint is kept after each round. Its rounds have this many steps of paths, unless that makes too many. */
+const KEPT_ROUND = { steps: 2 ** 25, leastBlocks: 16, most: 1000 };
 const SHARES_PER_THREAD = 8;
 /** Steps of paths that take longer than the threads do to start. */
 const LONG_WORK = 2e7;
+
+function keptRound(paths: number, steps: number): number {
+  const wanted = Math.max(KEPT_ROUND.steps / steps, paths / KEPT_ROUND.most) / BLOCK_PATHS;
+  return Math.min(ROUND_PATHS, BLOCK_PATHS * Math.max(KEPT_ROUND.leastBlocks, Math.ceil(wanted)));
+}
 
 export class Run {
   readonly order: number;
   private readonly setting: Setting;
   private readonly scheme: Scheme;
   private readonly pilot: Pilot;
-  private readonly moments: Moments;
+  private moments: Moments;
 
   constructor(action: StepAction, order: number, setting: Setting) {
     const { time, bridges, steps, seed } = setting;
@@ -76,27 +96,43 @@ export class Run {
     return this.moments.count;
   }
 
+  get sums(): Sums {
+    return { typical: this.pilot.typical, moments: this.moments };
+  }
+
   /** What the pilot has already found wrong with the finest level. */
   get foreseenFault(): Fault | undefined {
     return this.pilotFault(this.scheme.actions.length - 1);
   }
 
   /** Draws paths until there are `samples`. Those that there are already must be whole blocks. */
-  async extend(samples: number, workers: Workers, progress: Progress): Promise<void> {
-    const { scheme, samples: start } = this;
-    const { seed, steps } = this.setting;
+  async extend(samples: number, { workers, checkpoint }: Resources, progress: Progress): Promise<void> {
+    const start = this.samples;
+    const round = checkpoint ? keptRound(samples - start, this.setting.steps) : ROUND_PATHS;
     const fraction = (paths: number): number => (paths - start) / (samples - start);
-    for (let first = start; first < samples; first += ROUND_PATHS) {
-      const last = Math.min(samples, first + ROUND_PATHS);
-      const size =
-        BLOCK_PATHS * Math.ceil((last - first) / BLOCK_PATHS / (SHARES_PER_THREAD * workers.count));
-      const shares = Array.from({ length: Math.ceil((last - first) / size) }, (_, i) => {
-        const from = first + i * size;
-        return { scheme, typical: this.pilot.typical, seed, from, to: Math.min(last, from + size) };
-      });
-      const part = portion(progress, fraction(first), fraction(last));
-      const outputs = await workers.map(blocks, shares, part, (last - first) * steps > LONG_WORK);
-      for (const block of outputs.flat()) addMoments(this.moments, block);
+    for (let first = start; first < samples; first += round) {
+      const last = Math.min(samples, first + round);
+      const key = `order ${this.order}, ${last} paths`;
+      const kept = checkpoint?.recall<Sums>(key);
+      if (kept) {
+        this.adopt([kept]);
+        continue;
+      }
+      await this.draw(last, workers, portion(progress, fraction(first), fraction(last)));
+      checkpoint?.keep(key, this.sums);
+    }
+  }
+
+  /** Takes the paths of these independent runs in place of its own. Each had its own unit of weight. */
+  adopt(runs: readonly Sums[]): void {
+    const own = this.pilot.typical;
+    this.moments = noMoments(own.length);
+    for (const { typical, moments } of runs) {
+      const logs = own.map((total, level) => total - typical[level]! || 0);
+      addMoments(
+        this.moments,
+        logs.some(Boolean) ? transformed(moments, logs.map(Math.exp), logs.map(Math.expm1)) : moments,
+      );
     }
   }
 
@@ -129,6 +165,18 @@ export class Run {
     return i === 0 || j === 0
       ? 0
       : covarianceOf(moments, i, j) / (1 + meanOf(moments, i)) / (1 + meanOf(moments, j));
+  }
+
+  private async draw(last: number, workers: Workers, progress: Progress): Promise<void> {
+    const { scheme, samples: first } = this;
+    const { seed, steps } = this.setting;
+    const size = BLOCK_PATHS * Math.ceil((last - first) / BLOCK_PATHS / (SHARES_PER_THREAD * workers.count));
+    const shares = Array.from({ length: Math.ceil((last - first) / size) }, (_, i) => {
+      const from = first + i * size;
+      return { scheme, typical: this.pilot.typical, seed, from, to: Math.min(last, from + size) };
+    });
+    const outputs = await workers.map(blocks, shares, progress, (last - first) * steps > LONG_WORK);
+    for (const block of outputs.flat()) addMoments(this.moments, block);
   }
 
   private pilotFault(level: number): Fault | undefined {

@@ -24,6 +24,7 @@ const centredWeight = simdFormula("exp(typical - total) - 1", ["total"], ["typic
 /** For each block, the moments of the weights less 1. */
 export const blocks: Task<Share, Moments[]> = {
   name: "amplitude/blocks",
+  isFleeting: true,
   run({ scheme, typical, seed, from, to }, progress) {
     const codes = typical.map((total) => centredWeight(total));
     const paths = new Paths(scheme, codes.length * roomFor(codes[0]!));

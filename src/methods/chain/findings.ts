@@ -1,6 +1,7 @@
 /** What each of the three methods finds, and how the two that sample allow for what they leave out. */
 import type { Memory } from "../../core/memory.ts";
 import type { Progress } from "../../core/progress.ts";
+import type { Streams } from "../../core/streams.ts";
 import type { Workers } from "../../core/tasks.ts";
 import type { Measured, Resampled } from "../../numerics/sampling/jackknife.ts";
 import type { Thermal } from "../../numerics/thermodynamics.ts";
@@ -33,6 +34,7 @@ export interface Request {
 
 export interface Resources {
   readonly workers: Workers;
+  readonly streams: Streams;
   readonly memory: Memory;
   readonly progress: Progress;
 }

@@ -27,6 +27,28 @@ export function addMoments(total: Moments, { count, sums, products, largest }: M
   }
 }
 
+/** Those of scales[i] x[i] + shifts[i], for positive scales. */
+export function transformed(
+  { count, sums, products, largest }: Moments,
+  scales: readonly number[],
+  shifts: readonly number[],
+): Moments {
+  const scaled = sums.map((sum, i) => scales[i]! * sum);
+  return {
+    count,
+    sums: scaled.map((sum, i) => sum + count * shifts[i]!),
+    products: products.map((row, i) =>
+      row.map(
+        (product, j) =>
+          scales[i]! * scales[j]! * product +
+          shifts[i]! * scaled[j]! +
+          shifts[j]! * (scaled[i]! + count * shifts[i]!),
+      ),
+    ),
+    largest: largest.map((most, i) => scales[i]! * most + shifts[i]!),
+  };
+}
+
 export function meanOf({ count, sums }: Moments, i: number): number {
   return sums[i]! / count;
 }

@@ -73,12 +73,16 @@ export class GraphTable {
 
   numberOf(graph: Graph): number {
     encode(graph);
-    const slot = this.slotOf(code, 0);
-    if (this.slots[slot]! > 0) return this.slots[slot]! - 1;
-    this.codes.set(code, WORDS * this.count);
-    this.slots[slot] = ++this.count;
-    if (WORDS * this.count === this.codes.length) this.grow();
-    return this.count - 1;
+    return this.numberOfCode(code);
+  }
+
+  /** The code of graph `n`, which means the same to any table. */
+  store(n: number): string {
+    return this.codes.subarray(WORDS * n, WORDS * (n + 1)).join();
+  }
+
+  restore(text: string): number {
+    return this.numberOfCode(Int32Array.from(text.split(","), Number));
   }
 
   /** Writes graph `n`, in canonical order, after the first `kept` vertices of `graph`. */
@@ -106,6 +110,15 @@ export class GraphTable {
     let i = 0;
     while (i < WORDS - 1 && codes[WORDS * a + i] === codes[WORDS * b + i]) i++;
     return codes[WORDS * a + i]! - codes[WORDS * b + i]!;
+  }
+
+  private numberOfCode(words: Int32Array): number {
+    const slot = this.slotOf(words, 0);
+    if (this.slots[slot]! > 0) return this.slots[slot]! - 1;
+    this.codes.set(words, WORDS * this.count);
+    this.slots[slot] = ++this.count;
+    if (WORDS * this.count === this.codes.length) this.grow();
+    return this.count - 1;
   }
 
   /** The slot that holds the code at `start` of `words`, or the empty one where it belongs. */

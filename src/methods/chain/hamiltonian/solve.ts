@@ -11,7 +11,7 @@ import { bestReference, coldReference, harmonicGap, harmonicHeat, type Reference
 import { trial } from "../tasks.ts";
 import type { BasisKind } from "./basis.ts";
 import { summariseTrials } from "./summary.ts";
-import { bytesForTrial, type Design, type Waves } from "./trial.ts";
+import { bytesForTrial, type Design, type Trial, type Waves } from "./trial.ts";
 
 export interface BasisChoices extends TimeChoices {
   readonly basis?: BasisKind | undefined;
@@ -134,7 +134,9 @@ export async function solveHamiltonian(
     index,
     vectors: index === 0 ? vectors : 0,
   }));
-  const trials = await resources.workers.map(trial, inputs, resources.progress, samples > affordable / 2);
+  const { streams, workers, progress } = resources;
+  const draw = (): Promise<Trial[]> => workers.map(trial, inputs, progress, samples > affordable / 2);
+  const trials = (await streams.sums(`bases of ${chain.sites} sites`, draw)).flat();
   const readings = trials.map(({ whole }) => whole);
   const counts = {
     eigenvalues: total(readings.map(({ energies, dropped }) => energies.length + dropped)),
@@ -143,7 +145,7 @@ export async function solveHamiltonian(
   };
   return {
     ...summariseTrials(trials, { kind, time, step: slicing.refinement }, request),
-    basis: { kind, nodes, bases, samples, time, steps, order, ...counts },
+    basis: { kind, nodes, bases: trials.length, samples, time, steps, order, ...counts },
     waves: trials[0]!.waves,
   };
 }

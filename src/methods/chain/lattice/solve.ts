@@ -136,7 +136,7 @@ async function atTemperature(
   { betas, seed }: Request,
   index: number,
   choices: LatticeChoices,
-  { workers, memory, progress }: Resources,
+  { workers, streams, memory, progress }: Resources,
 ): Promise<{ heat: Heat; report: LatticeReport }> {
   const beta = betas[index]!;
   const reference = bestReference(chain, beta);
@@ -161,8 +161,10 @@ async function atTemperature(
       streamOf(chain.sites, index + 1, i * BLOCKS_PER_SHARE + j),
     ),
   }));
+  const draw = async (): Promise<PathBlock[]> =>
+    (await workers.map(closedPaths, shares, progress, count * BLOCKS * work > USUAL_WORK / 2)).flat();
   const blocks = (
-    await workers.map(closedPaths, shares, progress, count * BLOCKS * work > USUAL_WORK / 2)
+    await streams.sums(`lattice of ${chain.sites} sites at temperature ${index + 1}`, draw)
   ).flat();
   const squares = total(blocks.map((block) => block.squares));
   const effective = total(blocks.map(({ sums }) => sums[0]!)) ** 2 / squares;
@@ -175,7 +177,11 @@ async function atTemperature(
   );
   return {
     heat: { ...heatOfBlocks(blocks, ensemble, harmonic, slicing), fault: isEven ? undefined : "few paths" },
-    report: { ...report, samples: count * BLOCKS, effectiveSamples: Math.round(effective) || 0 },
+    report: {
+      ...report,
+      samples: total(blocks.map((block) => block.count)),
+      effectiveSamples: Math.round(effective) || 0,
+    },
   };
 }
 

@@ -13,7 +13,7 @@ import {
 import { LAGS } from "./correlators.ts";
 import { type Channel, operatorsOf } from "./operators.ts";
 
-type Chains = readonly (readonly Block[])[];
+export type Chains = readonly (readonly Block[])[];
 
 /** Masses are per stride. */
 export interface Mass extends Measured {
@@ -78,8 +78,9 @@ function isSpread(replicas: readonly number[]): boolean {
   return largest < LARGEST_SHARE * jackknifeCovariance(replicas, replicas);
 }
 
-/** From blocks of the correlators of the best combination at each lag, and then of the poorer one. */
-function massOf(chains: Chains): Mass | undefined {
+/** From what `projections` gives. Undefined where it is not resolved, as is that of the vacuum. */
+export function massOf(chains: Chains): Mass | undefined {
+  if (chains.length === 0) return undefined;
   const lags = Array.from({ length: LAGS - 1 }, (_, lag) => lag);
   const results = chainJackknife(chains, (c) => {
     const [best, poorer] = [0, LAGS].map((at) => lags.map((k) => Math.log(c[at + k]! / c[at + k + 1]!)));
@@ -107,22 +108,23 @@ function massOf(chains: Chains): Mass | undefined {
 }
 
 /**
- * For a channel whose sums begin at `from`. A mass is undefined where it is not resolved, as is that of the vacuum.
+ * For each level of a channel whose sums begin at `from`, the blocks of the correlators of its best combination at each
+ * lag, and then of the poorer one. There are no chains for a level that the operators do not reach.
  * The combinations are held fixed in the jackknife, since a mass is stationary in them.
  */
-export function massesOf(chains: Chains, channel: Channel, from: number): (Mass | undefined)[] {
+export function projections(chains: Chains, channel: Channel, from: number): Chains[] {
   const { size, fewer } = operatorsOf(channel);
   const placeOf = (lag: number): number => from + (lag * size * (size + 1)) / 2;
   const { sums } = joinBlocks(chains.flat());
   const bases = [size, fewer].map((n) => slowest(sums, placeOf(0), placeOf(1), n));
   return Array.from({ length: channel.count }, (_, n) => {
-    if (bases.some((vectors) => n >= vectors.length)) return undefined;
+    if (bases.some((vectors) => n >= vectors.length)) return [];
     const projected = (block: Block): Block => ({
       count: block.count,
       sums: bases.flatMap((vectors) =>
         Array.from({ length: LAGS }, (_, lag) => form(block.sums, placeOf(lag), vectors[n]!, vectors[n]!)),
       ),
     });
-    return massOf(chains.map((blocks) => blocks.map(projected)));
+    return chains.map((blocks) => blocks.map(projected));
   });
 }

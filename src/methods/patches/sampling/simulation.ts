@@ -2,6 +2,7 @@
 import { AccuracyError } from "../../../core/errors.ts";
 import { grouped } from "../../../core/limits.ts";
 import { portion, type Progress } from "../../../core/progress.ts";
+import type { Streams } from "../../../core/streams.ts";
 import type { Workers } from "../../../core/tasks.ts";
 import { autocorrelation } from "../../../numerics/sampling/autocorrelation.ts";
 import { type Couplings, timeScaleOf } from "../su2/model.ts";
@@ -9,7 +10,7 @@ import { chain, type Chain, table } from "../tasks.ts";
 import type { Term } from "../terms.ts";
 import { placesOf, STRIDES } from "./correlators.ts";
 import type { Kinetic } from "./link.ts";
-import { type Mass, massesOf } from "./masses.ts";
+import { type Chains, type Mass, massOf, projections } from "./masses.ts";
 import type { Channel } from "./operators.ts";
 
 export interface Setting {
@@ -36,6 +37,12 @@ export interface Simulation {
   /** The longest integrated autocorrelation time, in samples. Less than half a block cannot be seen. */
   readonly time: number;
   readonly tableError: number | null;
+}
+
+/** What one run has found. Independent runs merge by joining their chains. */
+interface Sums extends Pick<Simulation, "stride" | "slices" | "samples" | "time"> {
+  /** By channel and level. */
+  readonly correlators: readonly (readonly Chains[])[];
 }
 
 /** The least time between the lags of a correlator, and the longest bridge that still pays. */
@@ -101,44 +108,38 @@ async function attempt(
   kinetic: Kinetic,
   workers: Workers,
   progress: Progress,
-): Promise<Simulation & { enough: number | undefined }> {
+): Promise<Sums & { enough: number | undefined }> {
   const { step, couplings, channels } = setting;
   const plans = chainsOf(setting, kinetic);
   const { lattice, blocks, blockLength, sweeps } = plans[0]!;
   const samples = plans.length * blocks * blockLength;
   const chains = await workers.map(chain, plans, progress, samples * sweeps * lattice.slices > LONG_WORK);
   const places = placesOf(channels);
-  const masses = channels.map((channel, i) => massesOf(chains, channel, places[i]!));
+  const correlators = channels.map((channel, i) => projections(chains, channel, places[i]!));
   const slowest = autocorrelation(chains.map((list) => list.map(({ sums }) => sums[0]!)));
-  const time = blockLength * Math.max(slowest.time, ...masses.flat().map((mass) => mass?.time ?? 0));
+  const time =
+    blockLength * Math.max(slowest.time, ...correlators.flat().map((level) => massOf(level)?.time ?? 0));
   const needed = time * Math.max(LEAST_TIMES.inAll, LEAST_TIMES.inEach * plans.length);
   const isTooShort = slowest.isTooShort || samples < needed;
   return {
-    masses,
+    correlators,
     stride: (lattice.slices / STRIDES) * step * (couplings?.mass ?? 1),
     slices: lattice.slices,
     samples,
     time,
-    tableError: tableErrorOf(kinetic),
     enough: isTooShort ? 2 ** Math.ceil(Math.log2(MARGIN * Math.max(samples, needed))) : undefined,
   };
 }
 
-export async function simulate(setting: Setting, workers: Workers, progress: Progress): Promise<Simulation> {
-  const { b, step, mostSamples } = setting;
-  const kinetic = await kineticOf(setting, workers, portion(progress, 0, TABLES));
-  if ((tableErrorOf(kinetic) ?? 0) > LARGEST_TABLE_ERROR) {
-    throw new AccuracyError(
-      `at b = ${b} and the step ${step} the improved term is too steep for its table: lower --step`,
-    );
-  }
+async function longEnoughRun(
+  setting: Setting,
+  kinetic: Kinetic,
+  workers: Workers,
+  progress: Progress,
+): Promise<Sums> {
+  const { step, mostSamples } = setting;
   for (let { samples } = setting; ;) {
-    const { enough, ...run } = await attempt(
-      { ...setting, samples },
-      kinetic,
-      workers,
-      portion(progress, TABLES, 1),
-    );
+    const { enough, ...run } = await attempt({ ...setting, samples }, kinetic, workers, progress);
     if (enough === undefined) return run;
     if (enough > mostSamples) {
       throw new AccuracyError(
@@ -147,4 +148,33 @@ export async function simulate(setting: Setting, workers: Workers, progress: Pro
     }
     samples = enough;
   }
+}
+
+export async function simulate(
+  setting: Setting,
+  { workers, streams }: { readonly workers: Workers; readonly streams: Streams },
+  progress: Progress,
+): Promise<Simulation> {
+  const { b, step, turn } = setting;
+  const kinetic = await kineticOf(setting, workers, portion(progress, 0, TABLES));
+  const tableError = tableErrorOf(kinetic);
+  if ((tableError ?? 0) > LARGEST_TABLE_ERROR) {
+    throw new AccuracyError(
+      `at b = ${b} and the step ${step} the improved term is too steep for its table: lower --step`,
+    );
+  }
+  const runs = await streams.sums(`step ${turn + 1}`, () =>
+    longEnoughRun(setting, kinetic, workers, portion(progress, TABLES, 1)),
+  );
+  const { correlators, stride, slices } = runs[0]!;
+  return {
+    masses: correlators.map((levels, i) =>
+      levels.map((_, n) => massOf(runs.flatMap((run) => run.correlators[i]![n]!))),
+    ),
+    stride,
+    slices,
+    samples: runs.reduce((sum, { samples }) => sum + samples, 0),
+    time: runs.reduce((longest, { time }) => Math.max(longest, time), 0),
+    tableError,
+  };
 }
