@@ -1,16 +1,11 @@
 /** A progress bar with the time left, on standard error. */
 import type { SingleBar } from "cli-progress";
-import { type Progress, SILENT } from "../core/progress.ts";
+import { type Progress, SILENT, timeLeft } from "../core/progress.ts";
 
 /** Work that ends sooner than this shows no bar. */
 const PATIENCE_MS = 700;
 const REDRAW_MS = 100;
 const STEPS = 1000;
-
-function duration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
 
 export async function withProgress<T>(
   isWanted: boolean,
@@ -28,11 +23,7 @@ export async function withProgress<T>(
       done = Math.max(done, fraction);
       if (now < due) return;
       due = now + REDRAW_MS;
-      const elapsed = (now - start) / 1000;
-      const time =
-        done > 0.001
-          ? `about ${duration((elapsed * (1 - done)) / done)} left`
-          : `${activity} for ${duration(elapsed)}`;
+      const time = timeLeft((now - start) / 1000, done, activity);
       if (!bar) {
         // Line wrapping is left on, so that Ctrl-C needs no handler to put the terminal right.
         bar = new bars.SingleBar(

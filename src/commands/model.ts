@@ -29,7 +29,7 @@ export interface Model {
   readonly parameters: readonly string[];
 }
 
-const USUAL_COORDINATES = ["x", "y", "z", "r"];
+export const USUAL_COORDINATES = ["x", "y", "z", "r"];
 
 /** The values of `flag`, under the names that `symbols` has. A name that is not among those is refused. */
 export function bindingsFor(

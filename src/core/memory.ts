@@ -5,6 +5,8 @@ export interface Memory {
   /** JavaScript objects, which the runtime caps. */
   readonly heap: number;
   readonly machine: number;
+  /** What the memory belongs to, if not to the machine. */
+  readonly owner?: string;
 }
 
 /** The collector needs room to work in, and so does the rest of the machine. */
@@ -18,7 +20,7 @@ function gigabytes(bytes: number): string {
 export function requireMemory(job: string, need: Memory, available: Memory, remedy: string): void {
   if (need.machine > USABLE * available.machine) {
     throw new InputError(
-      `${job} needs about ${gigabytes(need.machine)} of memory or more, past the limit of ${gigabytes(USABLE * available.machine)} that this machine can spare: ${remedy}`,
+      `${job} needs about ${gigabytes(need.machine)} of memory or more, past the limit of ${gigabytes(USABLE * available.machine)} that ${available.owner ?? "this machine"} can spare: ${remedy}`,
     );
   }
   if (need.heap > USABLE * available.heap) {

@@ -10,3 +10,15 @@ export const SILENT: Progress = () => {};
 export function portion(progress: Progress, from: number, to: number): Progress {
   return (fraction) => progress(from + fraction * (to - from));
 }
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** "about 5 s left", or while too little is `done` to tell, "working for 5 s". */
+export function timeLeft(seconds: number, done: number, activity: string = "working"): string {
+  return done > 0.001
+    ? `about ${duration((seconds * (1 - done)) / done)} left`
+    : `${activity} for ${duration(seconds)}`;
+}

@@ -15,6 +15,7 @@ export interface Relation {
   readonly at: number;
   /** "=", "<" or ">", unless the formula stands alone. */
   readonly sign: string | undefined;
+  readonly sides: readonly Expr[];
   /** The left side less the right. */
   readonly gap: Expr;
   /** Each symbol in the order typed, with the offset where it first stands. */
@@ -75,6 +76,7 @@ export function readRelations(
       source,
       at: items[0]!.at,
       sign: items[middle]?.text[0],
+      sides: read.map(({ expression }) => expression),
       gap: difference(read[0]!.expression, read[1]?.expression ?? ZERO),
       places: new Map(read.flatMap(({ places }) => [...places]).sort((a, b) => a[1] - b[1])),
     };

@@ -13,7 +13,7 @@ import { didYouMean } from "../../core/spelling.ts";
 import { readConstant } from "../values.ts";
 import type { OdeInput } from "./command.ts";
 
-function withComplexFunctions(rules: Rulebook): Functions {
+export function withComplexFunctions(rules: Rulebook): Functions {
   const own = (name: string): string | undefined => {
     const plain = { Re: "re", Im: "im", real: "re", imag: "im", Conjugate: "conj", Arg: "arg" }[name];
     return [plain, name].find((known) => COMPLEX_FUNCTIONS.has(known!));

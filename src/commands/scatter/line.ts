@@ -2,7 +2,7 @@
 import type { Expr } from "../../algebra/expression.ts";
 import { LatexPrinter } from "../../algebra/print/latex.ts";
 import { toText } from "../../algebra/print/text.ts";
-import { Rulebook } from "../../algebra/rules/rulebook.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
 import { enforce, grouped } from "../../core/limits.ts";
 import { portion, type Progress } from "../../core/progress.ts";
@@ -27,6 +27,7 @@ import type { Context, Outcome } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";
 import { onlyCoordinate, readModel, requireValues } from "../model.ts";
 import type { ScatterBody, ScatterInput, ScatterPhase, ScatterResonance } from "./command.ts";
+import { withDirac } from "./dirac.ts";
 import { levelsOnLine } from "./line-levels.ts";
 import { companionsOf, flagNearCutoff, type Request, requestOf } from "./request.ts";
 import { resultBlocks, sheetOf } from "./view.ts";
@@ -40,27 +41,11 @@ export interface LineJob {
   readonly warn: (message: string) => void;
 }
 
-const DIRAC = {
-  name: "scatter",
-  text: "function delta(u)\n  latex: \\delta\n  aliases: dirac, DiracDelta\n",
-};
 /** The sum of the cubes of the sizes that are diagonalised for the phases, which takes about two seconds. */
 const TRUNCATION_WORK = 3e9;
 const MOST_TRUNCATIONS = 20;
 /** An energy that needs more sines than this is left to direct integration, unless the user sets the basis. */
 const MOST_UNASKED = 800;
-
-/** Makes delta(...) Dirac's function, unless delta has a value or is a function of the user's. */
-function withDirac(
-  formula: string,
-  { set }: ScatterInput,
-  rules: Rulebook,
-): { formula: string; rules: Rulebook } {
-  const spelt = formula.replace(/(δ|\\delta)(?=\s*(\\left)?[([])/g, " delta");
-  const isCalled = /(delta|dirac)\s*(\\left)?[([]/i.test(spelt) && !Object.hasOwn(set, "delta");
-  if (!isCalled || rules.arity("delta") !== undefined) return { formula, rules };
-  return { formula: spelt, rules: new Rulebook([...rules.userFiles, DIRAC]) };
-}
 
 /** The analysis of formulas suggests --interval, which this command does not have. */
 function potentialOf(calculus: Calculus, expr: Expr, kinetic: number, isFull: boolean): LinePotential {
