@@ -30,6 +30,7 @@ function blocks(page, language) {
 function runLines(lines) {
   const cwd = scratch();
   cpSync(join(ROOT, "docs/examples"), join(cwd, "docs/examples"), { recursive: true });
+  cpSync(join(ROOT, "jobs"), join(cwd, "jobs"), { recursive: true });
   for (const line of lines) {
     const { status, stderr } = spawn(
       "sh",
