@@ -4,7 +4,12 @@ import { ASSET, assets } from "./scripts/assets.js";
 const BUNDLED = /^(mathjs|zod|commander|big\.js)(\/|$)/;
 
 export default defineConfig({
-  entry: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/system/worker.ts" },
+  entry: {
+    index: "src/index.ts",
+    cli: "src/cli/main.ts",
+    worker: "src/system/worker.ts",
+    point: "src/cluster/point.ts",
+  },
   platform: "node",
   fixedExtension: false,
   dts: true,

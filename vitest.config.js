@@ -5,6 +5,8 @@ export default defineConfig({
   plugins: [assets],
   test: {
     include: ["test/**/*.test.js"],
+    // No test may reach a cluster that the machine belongs to.
+    env: { SLURM_CONF: "/dev/null" },
     testTimeout: 120_000,
     maxWorkers: "100%",
     // The built package runs as users get it, and is not transformed again.

@@ -1,12 +1,13 @@
 /** Writes a result where the user asked for it. */
 import { once } from "node:events";
-import type { Finished, Host } from "../commands/command.ts";
+import type { Collected } from "../cluster/collect.ts";
+import type { Host } from "../commands/command.ts";
 import type { Delivery } from "../commands/jobs/delivery.ts";
 import { InputError, within } from "../core/errors.ts";
 import { type Format, formatNamed, formatOfFile, writeReport } from "../report/formats.ts";
 import { chunked } from "../report/pieces.ts";
 import { requireWritable, writeWhole } from "../system/files.ts";
-import { withHost } from "../system/host.ts";
+import { type Listener, withHost } from "../system/host.ts";
 import { withProgress } from "./progress.ts";
 
 export function formatOf({ format, output = "", fragment }: Delivery): Format {
@@ -30,20 +31,46 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   for (const chunk of chunked(pieces)) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
 }
 
-/** The format and the file are checked first, so that no work is done for a result that cannot be written. */
-export async function deliver(delivery: Delivery, work: (host: Host) => Promise<Finished>): Promise<void> {
-  const format = formatOf(delivery);
-  const file = delivery.output === "-" ? undefined : delivery.output;
+function fileOf({ output }: Delivery): string | undefined {
+  return output === "-" ? undefined : output;
+}
+
+/** So that no work is done for a result that cannot be written. */
+export async function requireDeliverable(delivery: Delivery): Promise<void> {
+  formatOf(delivery);
+  const file = fileOf(delivery);
   if (file !== undefined) await requireWritable(file);
-  const { warnings, pieces } = await withProgress(!delivery.quiet, (progress) =>
-    withHost({ progress, notice }, async (host) => {
-      const report = await work(host);
-      return { warnings: report.result.warnings, pieces: await writeReport(report, format, delivery) };
-    }),
-  );
+}
+
+async function write(
+  pieces: Iterable<string>,
+  { result, shortfall }: Collected,
+  delivery: Delivery,
+): Promise<void> {
+  const file = fileOf(delivery);
   if (file === undefined) await print(pieces);
   else
     await withProgress(!delivery.quiet, (progress) => writeWhole(file, pieces, () => progress(0)), "writing");
-  const areWarningsSeen = file === undefined && (format === "text" || format === "json");
-  if (!areWarningsSeen) warnings.forEach((warning) => notice(warning));
+  const areWarningsSeen = file === undefined && ["text", "json"].includes(formatOf(delivery));
+  if (!areWarningsSeen) result.warnings.forEach((warning) => notice(warning));
+  if (shortfall) throw shortfall;
+}
+
+/** `work` hands its result to `use`, and keeps what that needs until it is written. */
+export async function deliverFrom(
+  delivery: Delivery,
+  work: (listener: Listener, use: (finished: Collected) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  await requireDeliverable(delivery);
+  await withProgress(!delivery.quiet, (progress, finish) =>
+    work({ progress, notice }, async (finished) => {
+      const pieces = await writeReport(finished, formatOf(delivery), delivery);
+      finish();
+      await write(pieces, finished, delivery);
+    }),
+  );
+}
+
+export function deliver(delivery: Delivery, work: (host: Host) => Promise<Collected>): Promise<void> {
+  return deliverFrom(delivery, (listener, use) => withHost(listener, async (host) => use(await work(host))));
 }

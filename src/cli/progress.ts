@@ -7,16 +7,21 @@ const PATIENCE_MS = 700;
 const REDRAW_MS = 100;
 const STEPS = 1000;
 
+/** The bar goes when the work ends, or calls `finish`. */
 export async function withProgress<T>(
   isWanted: boolean,
-  work: (progress: Progress) => Promise<T>,
+  work: (progress: Progress, finish: () => void) => Promise<T>,
   activity: string = "working",
 ): Promise<T> {
-  if (!isWanted || !process.stderr.isTTY) return work(SILENT);
+  if (!isWanted || !process.stderr.isTTY) return work(SILENT, () => {});
   const { default: bars } = await import("cli-progress");
   const start = performance.now();
   let [due, done] = [start + PATIENCE_MS, 0];
   let bar: SingleBar | undefined;
+  function finish(): void {
+    due = Infinity;
+    bar?.stop();
+  }
   try {
     return await work((fraction) => {
       const now = performance.now();
@@ -33,8 +38,8 @@ export async function withProgress<T>(
         bar.start(STEPS, 0, { time });
       }
       bar.update(Math.floor(done * STEPS), { time });
-    });
+    }, finish);
   } finally {
-    bar?.stop();
+    finish();
   }
 }

@@ -1,24 +1,33 @@
 import * as z from "zod";
-import { execute } from "../commands/command.ts";
 import { DELIVERY, parted } from "../commands/jobs/delivery.ts";
-import { described, word } from "../commands/options.ts";
-import { deliver } from "./deliver.ts";
+import { described, toggle, word } from "../commands/options.ts";
+import { withJob } from "../cluster/jobs.ts";
+import { deliverFrom, print } from "./deliver.ts";
 import { jobTool } from "./job-tool.ts";
 import type { Tool } from "./tool.ts";
 
-const options = z.strictObject({
-  file: described(word, "FILE", "a YAML or JSON job, or an earlier result; flags of its command override it"),
-  ...DELIVERY.shape,
-});
-
-export const run: Tool = jobTool(
+const tool = jobTool(
   {
     name: "run",
     summary: "run a job file, or an earlier result again",
     examples: [["jobs/eigen.yaml --digits 50", "a job, with one of its options changed"]],
-    options,
+    options: z.strictObject({
+      file: described(
+        word.optional(),
+        "FILE",
+        "a YAML or JSON job, or an earlier result; flags of its command override it",
+      ),
+      ...DELIVERY.shape,
+    }),
     operand: "file",
   },
-  z.strictObject({}),
-  (job) => deliver(parted(DELIVERY, job.settings)[0], (host) => execute(job.command, job.options, host)),
+  z.strictObject({ schema: described(toggle, undefined, "print the JSON Schema of job files") }),
+  (job) => deliverFrom(parted(DELIVERY, job.settings)[0], (listener, use) => withJob(job, listener, use)),
 );
+
+async function printSchema(): Promise<void> {
+  const { jobSchema } = await import("../commands/jobs/schema.ts");
+  await print([JSON.stringify(jobSchema(), undefined, 2), "\n"]);
+}
+
+export const run: Tool = { ...tool, start: (given) => (given.schema ? printSchema() : tool.start(given)) };

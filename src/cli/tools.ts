@@ -1,9 +1,11 @@
 /** The tools that are not methods of physics. Each loads its work only when it is started. */
 import { COMMAND_NAMES, commandNamed } from "../commands/named.ts";
+import { merge } from "./merge.ts";
 import { run } from "./run.ts";
+import { sweep } from "./sweep.ts";
 import { asTool, type Tool } from "./tool.ts";
 
-export const TOOLS: readonly Tool[] = [run];
+export const TOOLS: readonly Tool[] = [run, sweep, merge];
 
 /** In the order that help lists them. */
 export async function allTools(): Promise<Tool[]> {

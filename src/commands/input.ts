@@ -1,11 +1,12 @@
 /** From options as a user gave them to the input that a result records, with nothing left in files or models. */
-import type * as z from "zod";
+import * as z from "zod";
 import { doubtsAbout } from "../algebra/read/doubts.ts";
 import { type NamedModel, Rulebook, type RuleFile } from "../algebra/rules/rulebook.ts";
+import type { Data } from "../core/data.ts";
 import { InputError } from "../core/errors.ts";
 import { abridged, didYouMean } from "../core/spelling.ts";
 import type { Command } from "./command.ts";
-import { flagOf } from "./options.ts";
+import { COMMON_OPTIONS, flagOf, formula } from "./options.ts";
 
 /** The options that mean the same to every command that has them. */
 export interface Input extends Record<string, unknown> {
@@ -18,6 +19,8 @@ export interface Input extends Record<string, unknown> {
   threads?: number;
   checkpoint?: string;
 }
+
+const FILES = z.object({ formula: formula.optional(), rules: COMMON_OPTIONS.rules });
 
 type ReadText = (path: string) => Promise<string>;
 
@@ -41,6 +44,24 @@ async function ruleFile(source: string, readText: ReadText): Promise<RuleFile> {
   return { name: source, text: `${(await readText(source)).trimEnd()}\n` };
 }
 
+/** The rules and the formula of some options, with their files read. */
+export async function readFiles(
+  given: Data,
+  readText: ReadText,
+): Promise<{ rules: Rulebook; read: Pick<Input, "rules" | "formula"> }> {
+  const { formula, rules: sources } = readOptions(FILES, given);
+  const ruleFiles = await Promise.all((sources ?? []).map((source) => ruleFile(source, readText)));
+  const rules = new Rulebook(ruleFiles);
+  const text = formula?.startsWith("@") ? (await readText(formula.slice(1))).trim() : formula;
+  return {
+    rules,
+    read: {
+      ...(sources && { rules: ruleFiles.map((file) => file.text) }),
+      ...(text !== undefined && { formula: text }),
+    },
+  };
+}
+
 function modelNamed(formula: string, { models }: Rulebook): NamedModel | undefined {
   const name = formula.trim().toLowerCase().replace("ö", "oe");
   const hint = !models.has(name) && /^[a-z-]{5,30}$/.test(name) && didYouMean(name, models.keys());
@@ -58,10 +79,8 @@ export async function resolveInput(
   readText: ReadText,
 ): Promise<{ input: Input; rules: Rulebook; warnings: string[] }> {
   const input: Input = readOptions(schema, given);
-  const ruleFiles = await Promise.all((input.rules ?? []).map((source) => ruleFile(source, readText)));
-  const rules = new Rulebook(ruleFiles);
-  if (input.rules) input.rules = ruleFiles.map(({ text }) => text);
-  if (input.formula?.startsWith("@")) input.formula = (await readText(input.formula.slice(1))).trim();
+  const { rules, read } = await readFiles(input, readText);
+  Object.assign(input, read);
   const model = input.formula === undefined ? undefined : modelNamed(input.formula, rules);
   if (model) input.formula = model.formula;
   const isKineticOpen = "kinetic" in schema.shape && (given as Input).kinetic === undefined;

@@ -72,3 +72,13 @@ export function significantDigits(ball: Ball, digits: number): DecimalEnclosure 
   const size = Rational.max(ball.lower.abs(), ball.upper.abs());
   return decimalEnclosure(ball.lower, ball.upper, digits - 1 - decimalExponent(size));
 }
+
+/** All the decimals of a value, if they end. */
+export function exactDecimal(value: Rational): string | undefined {
+  for (let [rest, decimals] = [value.den, 0]; ; decimals++) {
+    if (rest === 1n) return decimalText(value, decimals, "nearest");
+    const factor = [10n, 5n, 2n].find((divisor) => rest % divisor === 0n);
+    if (!factor) return undefined;
+    rest /= factor;
+  }
+}

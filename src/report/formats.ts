@@ -84,6 +84,10 @@ export function formatOfFile(name: string): Format | undefined {
   );
 }
 
+export function endingOf(format: Format): string {
+  return WRITERS[format].endings[0]!;
+}
+
 /** The report in pieces, which are made as they are taken. */
 export async function writeReport(report: Report, format: Format, layout: Layout): Promise<Iterable<string>> {
   const writer: Writer = WRITERS[format];

@@ -9,6 +9,15 @@ export type Unwritten<T> = T extends string
     ? { readonly [K in keyof T]: Unwritten<T[K]> }
     : T;
 
+/** A list whose items are made one by one each time they are needed, because they may be too many to hold. */
+export class LongList<T> {
+  readonly items: () => Iterable<T>;
+
+  constructor(items: () => Iterable<T>) {
+    this.items = items;
+  }
+}
+
 function isScalar(value: unknown): boolean {
   return typeof value !== "object" || value === null;
 }
@@ -18,6 +27,14 @@ function* pieces(value: unknown, indent: string): Generator<string> {
     yield '"';
     for (const piece of value.pieces()) yield JSON.stringify(piece).slice(1, -1);
     yield '"';
+  } else if (value instanceof LongList) {
+    let opening = "[";
+    for (const item of value.items()) {
+      yield `${opening}\n${indent}  `;
+      yield* pieces(item, `${indent}  `);
+      opening = ",";
+    }
+    yield opening === "[" ? "[]" : `\n${indent}]`;
   } else if (isScalar(value)) {
     yield JSON.stringify(value);
   } else if (Array.isArray(value) && value.every((item) => typeof item === "number")) {
@@ -44,6 +61,7 @@ export function written<T>(value: object): T {
   const join = joiner();
   const plain = (item: unknown): unknown => {
     if (item instanceof LongText) return join(item.pieces());
+    if (item instanceof LongList) return Array.from(item.items(), plain);
     if (isScalar(item)) return item;
     if (Array.isArray(item)) return item.map(plain);
     const entries = Object.entries(item as object).filter(([, part]) => part !== undefined);

@@ -1,22 +1,20 @@
 /** Tasks on a pool of Node's worker threads. */
-import { availableParallelism } from "node:os";
-import { setTimeout } from "node:timers/promises";
 import type { Tinypool } from "tinypool";
 import { AccuracyError, InputError } from "../core/errors.ts";
 import { portion, type Progress } from "../core/progress.ts";
 import type { Task, Workers } from "../core/tasks.ts";
 import { revive } from "../numbers/revive.ts";
+import { coresHere, inLanes, startPool } from "./pool.ts";
 import type { Answer, Assignment } from "./worker.ts";
 
 /** Starting the pool costs about 100 ms, so work stays in the main thread until it has taken longer. */
 const SOLO_MS = 150;
-const POLL_MS = 50;
 
 export class Threads implements Workers {
   readonly count: number;
   private pool: Tinypool | undefined;
 
-  constructor(count: number = availableParallelism()) {
+  constructor(count: number = coresHere()) {
     this.count = count;
   }
 
@@ -60,26 +58,20 @@ export class Threads implements Workers {
     progress: Progress,
     take: (index: number, output: Out) => void,
   ): Promise<void> {
-    const { Tinypool } = await import("tinypool");
-    const pool = (this.pool ??= new Tinypool({
-      filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: Math.min(this.count, inputs.length),
-      maxThreads: this.count,
-      idleTimeout: 10_000,
-    }));
+    const pool = (this.pool ??= await startPool(
+      "worker.js",
+      Math.min(this.count, inputs.length),
+      this.count,
+    ));
     const fractions = new Float64Array(new SharedArrayBuffer(8 * inputs.length));
-    const queue = inputs.entries();
-    const lane = async (): Promise<void> => {
-      for (const [index, input] of queue) {
-        const answer = (await pool.run({ name, input, fractions, index } satisfies Assignment)) as Answer;
-        if ("refusal" in answer) throw new (answer.isInput ? InputError : AccuracyError)(answer.refusal);
-        take(index, revive(answer.output as Out));
-        fractions[index] = 1;
-      }
-    };
-    const finished = Promise.all(Array.from({ length: this.count }, lane));
-    const pause = (): Promise<undefined> => setTimeout(POLL_MS, undefined, { ref: false });
-    while (!(await Promise.race([finished, pause()])))
-      progress(fractions.reduce((a, b) => a + b) / inputs.length);
+    async function perform([index, input]: [number, In]): Promise<void> {
+      const answer = (await pool.run({ name, input, fractions, index } satisfies Assignment)) as Answer;
+      if ("refusal" in answer) throw new (answer.isInput ? InputError : AccuracyError)(answer.refusal);
+      take(index, revive(answer.output as Out));
+      fractions[index] = 1;
+    }
+    await inLanes(inputs.entries(), this.count, perform, () =>
+      progress(fractions.reduce((a, b) => a + b) / inputs.length),
+    );
   }
 }

@@ -8,6 +8,7 @@ import { commandNamed } from "../named.ts";
 import { described, helpOf, keyOf, word } from "../options.ts";
 import { DELIVERY } from "./delivery.ts";
 import { readDocument } from "./document.ts";
+import { keyAmong, truthOf, valueAt } from "./keys.ts";
 import { SLURM_SETTINGS, SWEEPING } from "./sweeping.ts";
 
 export interface Job {
@@ -33,24 +34,6 @@ export const SETTINGS = DELIVERY.extend(SWEEPING.shape).extend(SLURM_SETTINGS.sh
 
 /** What \frac, \beta, \rho, \theta and their like become between double quotes. */
 const SPOILT_LATEX = /[^\P{Cc}\t\n]|\t(heta|an|au|imes)/u;
-
-/** Case, dashes and underscores make no difference to a key. */
-function folded(key: string): string {
-  return key.toLowerCase().replace(/[-_\s]/g, "");
-}
-
-function keyAmong(typed: string, known: readonly string[]): string | undefined {
-  return known.includes(typed) ? typed : known.find((key) => folded(key) === folded(typed));
-}
-
-function valueAt(data: Data, key: string): unknown {
-  return data[keyAmong(key, Object.keys(data)) ?? key];
-}
-
-function truthOf(value: unknown): unknown {
-  if (typeof value !== "string") return value;
-  return /^(true|yes|on|1)$/i.test(value) || (/^(false|no|off|0)$/i.test(value) ? false : value);
-}
 
 /** YAML reads `[g: 1, A: 2]` as a list of maps, and `{g=1}` as a key without a value. */
 function asMeant(value: unknown): unknown {
@@ -86,7 +69,7 @@ function jobBehind(result: Data, input: Data): Data {
 }
 
 function pooledIn(result: Data): Data[] | undefined {
-  const { streams } = result;
+  const streams = valueAt(result, "streams");
   if (!Array.isArray(streams) || streams.length < 2 || !streams.every(isMap)) return undefined;
   return streams.map(({ seed, sizes }) => ({ ...(isMap(sizes) && sizes), seed }));
 }
@@ -123,13 +106,17 @@ export async function jobOf(data: unknown): Promise<Job> {
     throw new InputError(
       "the formula has a control character: between double quotes a backslash is written twice; YAML also takes single quotes",
     );
+  const pooled = isMap(input) ? pooledIn(data) : undefined;
+  // The input of a pooled result is that of its first run, whose length the others need not share.
+  const isShared = (key: string): boolean =>
+    !pooled || !(key in pooled[0]!) || pooled.every((run) => key in run);
   return {
     command,
     title: text("title"),
     description: text("description"),
-    options: among(command.options),
+    options: picked(among(command.options), isShared),
     settings: { ...among(SETTINGS), ...(format !== undefined && !isVersion && { format }) },
-    pooled: isMap(input) ? pooledIn(data) : undefined,
+    pooled,
   };
 }
 

@@ -1,0 +1,42 @@
+/** Node's worker threads. */
+import { availableParallelism } from "node:os";
+import { setTimeout } from "node:timers/promises";
+import type { Tinypool } from "tinypool";
+
+const POLL_MS = 50;
+
+/** Not every cluster confines a job to the CPUs that Slurm has granted it. */
+export function coresHere(): number {
+  const granted = Number(process.env.SLURM_CPUS_PER_TASK ?? process.env.SLURM_CPUS_ON_NODE);
+  return Math.min(availableParallelism(), granted >= 1 ? Math.floor(granted) : Infinity);
+}
+
+/** `entry` is one of the build's. */
+export async function startPool(entry: string, minThreads: number, maxThreads: number): Promise<Tinypool> {
+  const { Tinypool } = await import("tinypool");
+  return new Tinypool({
+    filename: new URL(entry, import.meta.url).href,
+    minThreads,
+    maxThreads,
+    idleTimeout: 10_000,
+  });
+}
+
+/** Works on `lanes` items at a time, and calls `poll` meanwhile. No item is begun after anything has thrown. */
+export async function inLanes<T>(
+  queue: IterableIterator<T>,
+  lanes: number,
+  work: (item: T) => Promise<void>,
+  poll: () => void,
+): Promise<void> {
+  let isOver = false;
+  async function lane(): Promise<void> {
+    for (const item of queue) if (!isOver) await work(item);
+  }
+  const finished = Promise.all(Array.from({ length: lanes }, lane));
+  try {
+    while (!(await Promise.race([finished, setTimeout(POLL_MS, undefined, { ref: false })]))) poll();
+  } finally {
+    isOver = true;
+  }
+}
