@@ -6,7 +6,7 @@ import type { Listener } from "../system/host.ts";
 import { coresHere, inLanes, startPool } from "../system/pool.ts";
 import { type Plan, runAt } from "./plan.ts";
 import { type Errand, runErrand } from "./point.ts";
-import { pathOf, saveFailure, stateOf } from "./store.ts";
+import { pathOf, saveCrash, stateOf } from "./store.ts";
 
 /** The runs whose numbers leave the remainder `index` over `count`. */
 export interface Share {
@@ -54,7 +54,7 @@ async function onThreads(
     // A thread that runs out of memory dies, and the pool replaces it.
     const unsaved = (await pool.run(errand).catch((error: Error) => {
       if (isClosing) throw error;
-      return saveFailure(errand.path, { message: `it crashed: ${error.message}`, isAccuracy: false });
+      return saveCrash(errand.path, error);
     })) as string | undefined;
     if (unsaved) throw new InputError(unsaved);
     done++;

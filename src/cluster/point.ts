@@ -5,7 +5,7 @@ import type { Data } from "../core/data.ts";
 import { AccuracyError, InputError } from "../core/errors.ts";
 import { type Progress, SILENT } from "../core/progress.ts";
 import { withHost } from "../system/host.ts";
-import { save, saveFailure } from "./store.ts";
+import { save, saveCrash, saveFailure } from "./store.ts";
 
 export interface Errand {
   readonly command: string;
@@ -22,6 +22,7 @@ export async function attempt(path: string, work: () => Promise<Finished>): Prom
   try {
     finished = await work();
   } catch (error) {
+    if (error instanceof RangeError || error instanceof TypeError) return saveCrash(path, error);
     if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;
     return saveFailure(path, { message: error.message, isAccuracy: error instanceof AccuracyError });
   }

@@ -12,7 +12,7 @@ import { decodeText } from "../core/encoding.ts";
 import { canonical } from "../core/packing.ts";
 import { written } from "../report/json.ts";
 import { digestOf } from "../system/digest.ts";
-import { touchingNow, writeWhole } from "../system/files.ts";
+import { touching, touchingNow, writeWhole } from "../system/files.ts";
 
 export interface Saved {
   readonly result: Envelope<object>;
@@ -56,6 +56,10 @@ function write(path: string, content: object): Promise<void> {
   ]);
 }
 
+function remove(path: string): Promise<void> {
+  return touching("delete", path, () => rm(path, { force: true }));
+}
+
 function read(path: string): Data | "missing" | "damaged" {
   const bytes = touchingNow("read", path, () => {
     try {
@@ -74,11 +78,17 @@ function read(path: string): Data | "missing" | "damaged" {
 
 export async function save(path: string, { result, view }: Finished): Promise<void> {
   await write(path, written({ ...result, sheet: view.sheet }));
-  await rm(failurePath(path), { force: true });
+  await remove(failurePath(path));
 }
 
-export function saveFailure(path: string, failure: Failure): Promise<void> {
-  return write(failurePath(path), { format: 1, ...failure });
+/** Whatever stood at `path` was not to be used, and goes. */
+export async function saveFailure(path: string, failure: Failure): Promise<void> {
+  await write(failurePath(path), { format: 1, ...failure });
+  await remove(path);
+}
+
+export function saveCrash(path: string, { message }: Error): Promise<void> {
+  return saveFailure(path, { message: `it crashed: ${message}`, isAccuracy: false });
 }
 
 export function stateOf(path: string): State {
