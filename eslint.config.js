@@ -13,6 +13,7 @@ const LAYERS = [
   "methods",
   "report",
   "commands",
+  "web",
   ...HOSTS,
 ];
 

@@ -16,6 +16,7 @@ function run(command) {
 
 const INSTALLED = "node_modules/.package-lock.json";
 const SOURCES = ["src", "rules", "package.json", "tsdown.config.js", "scripts/assets.js", INSTALLED];
+const PAGE_SOURCES = ["jobs", "vite.config.js", "scripts/workbench-forms.js"];
 /** npm writes its two lock files a moment apart, in either order. */
 const SLACK_MS = 5000;
 
@@ -24,3 +25,5 @@ if (changed(INSTALLED) + SLACK_MS < changed("package-lock.json") || !existsSync(
 }
 if (changed("dist/cli.js") < Math.max(...SOURCES.map(changed)))
   run("npm exec --no -- tsdown --log-level error");
+if (changed("dist/workbench/index.html") < Math.max(...[...SOURCES, ...PAGE_SOURCES].map(changed)))
+  run("npm exec --no -- vite build --logLevel error");

@@ -4,8 +4,9 @@ import { merge } from "./merge.ts";
 import { run } from "./run.ts";
 import { sweep } from "./sweep.ts";
 import { asTool, type Tool } from "./tool.ts";
+import { workbench } from "./workbench.ts";
 
-export const TOOLS: readonly Tool[] = [run, sweep, merge];
+export const TOOLS: readonly Tool[] = [run, sweep, merge, workbench];
 
 /** In the order that help lists them. */
 export async function allTools(): Promise<Tool[]> {

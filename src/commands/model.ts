@@ -83,7 +83,7 @@ function coordinatesOf(
   );
 }
 
-function mentions(text: string, name: string): boolean {
+export function mentions(text: string, name: string): boolean {
   try {
     return tokenize(text.replaceAll("..", ",")).some((token) => token.text === name);
   } catch {

@@ -8,6 +8,7 @@ import { readName } from "../algebra/read/formula.ts";
 import { InputError } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import { abridged, didYouMean, listed } from "../core/spelling.ts";
+import { keyOf } from "./keys.ts";
 import {
   namedLists,
   namedValues,
@@ -28,10 +29,7 @@ export interface OptionHelp {
   readonly repeats?: boolean;
 }
 
-/** An option's name as flags and job files spell it: resonances-below. */
-export function keyOf(key: string): string {
-  return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-}
+export { keyOf };
 
 export function flagOf(key: string): string {
   return key === "formula" ? "the formula" : `--${keyOf(key)}`;

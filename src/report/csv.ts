@@ -4,9 +4,14 @@ import { LongText, type Sheet, type View } from "./view.ts";
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 const RUNNABLE = /^\s*[-+=@]/;
 
+/** A cell that a spreadsheet takes for a number or for text. */
+export function inert(text: string): string {
+  return RUNNABLE.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+}
+
 function field(text: string): string {
-  const inert = RUNNABLE.test(text) && !NUMBER.test(text) ? `'${text}` : text;
-  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  const cell = inert(text);
+  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
 /** A formula that starts with a minus goes in brackets, where it is text and still reads back. */

@@ -4,7 +4,7 @@ import type { Block, Cell, Equation, Table, View } from "./view.ts";
 const LINE_WIDTH = 100;
 const INDENT = "  ";
 
-function textOf(cell: Cell): string {
+export function textOf(cell: Cell): string {
   return typeof cell === "string" ? cell : "numeral" in cell ? cell.numeral : cell.text;
 }
 

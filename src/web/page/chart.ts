@@ -1,0 +1,76 @@
+/** A plot as a Vega view that can be dragged and zoomed. Its colours are those of the styles, light or dark. */
+import { parse, View } from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { plotLayers, sizeOf } from "../../report/layers.ts";
+import type { Curve, Plot } from "../../report/plot.ts";
+
+export type Direction = "x" | "y";
+
+/** Room for the labels of the axes, and for the scale of a shading. */
+const MARGINS = { left: 64, right: 14, top: 8, bottom: 44 };
+const SCALE_WIDTH = 76;
+const HEIGHT = { least: 220, most: 380, ratio: 0.5 };
+
+const INK = { labelColor: "var(--muted)", titleColor: "var(--ink)", titleFontWeight: "normal" };
+const CONFIG = {
+  font: "var(--sans)",
+  background: "transparent",
+  view: { stroke: "var(--line)" },
+  axis: {
+    ...INK,
+    labelFontSize: 12,
+    titleFontSize: 14,
+    labelOverlap: true,
+    labelSeparation: 6,
+    gridColor: "var(--grid)",
+    domainColor: "var(--muted)",
+    tickColor: "var(--muted)",
+    tickCount: 7,
+  },
+  legend: { ...INK, gradientThickness: 10, offset: 10, titleLimit: SCALE_WIDTH - 10 },
+};
+
+/** The wheel alone is left to scroll the page. A pinch on a trackpad comes as a wheel with Ctrl. */
+const VIEWPORT = {
+  name: "viewport",
+  select: { type: "interval", zoom: "wheel![event.ctrlKey || event.metaKey]" },
+  bind: "scales",
+};
+
+export function chartOf(plot: Plot, colorOf: (curve: Curve) => string, container: HTMLElement): View {
+  const padding = { ...MARGINS, right: MARGINS.right + (plot.shading ? SCALE_WIDTH : 0) };
+  const width = container.clientWidth - padding.left - padding.right;
+  const height = Math.min(HEIGHT.most, Math.max(HEIGHT.least, width * HEIGHT.ratio));
+  const [first, ...others] = plotLayers(plot, (curve) => ({ value: colorOf(curve) }), true);
+  const spec = {
+    ...sizeOf(plot, { width, height }),
+    padding,
+    autosize: "none",
+    layer: [{ ...first, params: [VIEWPORT] }, ...others],
+    config: CONFIG,
+  };
+  return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: "svg", container });
+}
+
+interface Scale {
+  (value: number): number;
+  invert(place: number): number;
+  range(): [number, number];
+}
+
+/** From values to pixels within the axes. */
+export function scaleOf(view: View, direction: Direction): Scale {
+  return view.scale(direction) as Scale;
+}
+
+/** Narrows the view about its middle by `factor`, or without one, shows all again. */
+export function zoom(view: View, factor?: number): Promise<View> {
+  for (const direction of ["x", "y"] as const) {
+    const scale = scaleOf(view, direction);
+    const [from, to] = scale.range();
+    const ends =
+      factor && [-1, 1].map((side) => scale.invert((from + to + (side * (to - from)) / factor) / 2));
+    view.signal(`${VIEWPORT.name}_${direction}`, ends ?? null);
+  }
+  return view.runAsync();
+}

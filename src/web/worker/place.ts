@@ -1,0 +1,19 @@
+/** Finds the field that an error is about. */
+import { FormulaError } from "../../algebra/read/place.ts";
+import { keyOf } from "../../commands/keys.ts";
+import type { Draft } from "../draft.ts";
+import { type Fault, faultOf } from "../fault.ts";
+import { formulaKeyOf } from "../topics.ts";
+
+export function placedFault(error: unknown, { command, options }: Draft): Fault {
+  const fault = faultOf(error);
+  const key = formulaKeyOf(command);
+  if (error instanceof FormulaError) {
+    const [reason = ""] = error.message.split("\n");
+    // The offset may be into another text, such as a named model's formula.
+    const isTyped = new FormulaError(reason, String(options[key]), error.at).message === error.message;
+    if (isTyped) return { ...fault, message: reason, key, at: error.at };
+  }
+  const flag = /^--([a-z\d-]+)/.exec(fault.message)?.[1];
+  return { ...fault, key: Object.keys(options).find((given) => keyOf(given) === flag) };
+}
