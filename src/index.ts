@@ -3,12 +3,15 @@ import {
   asFunction,
   type CommandFunction,
   type Control,
+  type JobTool,
   type OptionsOf,
   reportOf,
   type ResultOf,
+  resultOfTool,
 } from "./cli/library.ts";
+import type { SweepRun } from "./cluster/collect.ts";
 import { COMMANDS } from "./commands/all.ts";
-import { InputError } from "./core/errors.ts";
+import type { Envelope } from "./commands/command.ts";
 import type { Format, Layout } from "./report/formats.ts";
 
 export { AccuracyError, InputError } from "./core/errors.ts";
@@ -46,6 +49,7 @@ export type FlowOptions = OptionsOf<Commands["flow"]>;
 export type FlowResult = ResultOf<Commands["flow"]>;
 /** Derives and runs the flow of an oscillator's matrix with its cutoff. */
 export const flow: CommandFunction<FlowOptions, FlowResult> = asFunction(COMMANDS.flow);
+
 export type OdeOptions = OptionsOf<Commands["ode"]>;
 export type OdeResult = ResultOf<Commands["ode"]>;
 /** Integrates differential equations to any number of digits. */
@@ -80,14 +84,17 @@ export type RollOptions = OptionsOf<Commands["roll"]>;
 export type RollResult = ResultOf<Commands["roll"]>;
 /** The exact motion of a wave packet in a radial potential in d dimensions, beside four approximations. */
 export const roll: CommandFunction<RollOptions, RollResult> = asFunction(COMMANDS.roll);
+
 export type ScatterOptions = OptionsOf<Commands["scatter"]>;
 export type ScatterResult = ResultOf<Commands["scatter"]>;
 /** Phases, S-matrices and resonances of a potential on a line, or of a model in two coordinates. */
 export const scatter: CommandFunction<ScatterOptions, ScatterResult> = asFunction(COMMANDS.scatter);
+
 export type ChainOptions = OptionsOf<Commands["chain"]>;
 export type ChainResult = ResultOf<Commands["chain"]>;
 /** Levels and thermodynamics of a chain of oscillators, by a Monte Carlo Hamiltonian, the lattice or Lanczos. */
 export const chain: CommandFunction<ChainOptions, ChainResult> = asFunction(COMMANDS.chain);
+
 export type PatchesOptions = OptionsOf<Commands["patches"]>;
 export type PatchesResult = ResultOf<Commands["patches"]>;
 /** The levels of a particle on glued coordinate patches, and of SU(2) in a small volume. */
@@ -98,13 +105,45 @@ export type ModelsResult = ResultOf<Commands["models"]>;
 /** Lists the named potentials. */
 export const models: (options?: ModelsOptions) => Promise<ModelsResult> = asFunction(COMMANDS.models);
 
+type Options = Readonly<Record<string, unknown>>;
+
+/** The name of a file, or what a file would hold: a `command` with its options, or an earlier result. */
+export type Job = string | object;
+
+export type SweepResult<Result = Envelope<Options>> = Envelope<Options> & { runs: SweepRun<Result>[] };
+
+/** Runs a job, or an earlier result again. `Result` is that of its command. */
+export function run<Result = Envelope<Options>>(
+  job: Job,
+  overrides?: Options,
+  control?: Control,
+): Promise<Result> {
+  return resultOfTool("run", [job, overrides], control);
+}
+
+/** Runs a job over a grid, on all cores. A point that fails has an `error` in place of its result. */
+export function sweep<Result = Envelope<Options>>(
+  job: Job,
+  overrides?: Options,
+  control?: Control,
+): Promise<SweepResult<Result>> {
+  return resultOfTool("sweep", [job, overrides], control);
+}
+
+/** Pools independent Monte Carlo results of one input, or the files that hold them. */
+export function merge<Result extends object = Envelope<Options>>(
+  results: readonly (Result | string)[] | { readonly files: readonly string[] },
+  control?: Control,
+): Promise<Result> {
+  return resultOfTool("merge", [results], control);
+}
+
 /** Runs a command, and gives its result as the command line would write it in `format`. */
-export async function report<Name extends keyof Commands>(
+export function report<Name extends keyof Commands | JobTool>(
   command: Name,
-  options: OptionsOf<Commands[Name]>,
+  options: Name extends keyof Commands ? OptionsOf<Commands[Name]> : Job,
   format: Format,
   control: Control & Layout = {},
 ): Promise<string> {
-  if (!Object.hasOwn(COMMANDS, command)) throw new InputError(`there is no command ${command}`);
-  return reportOf(COMMANDS[command], options, format, control);
+  return reportOf(command, options, format, control);
 }

@@ -9,6 +9,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { TOOLS } from "../src/cli/tools.ts";
 import { COMMANDS } from "../src/commands/all.ts";
 import { flagOf } from "../src/commands/options.ts";
 import { grouped, LIMITS } from "../src/core/limits.ts";
@@ -74,6 +75,18 @@ describe.each(Object.values(COMMANDS))("$name", ({ name, examples, options }) =>
       .join("");
     for (const key of Object.keys(options.shape))
       if (key !== "formula") expect(manual).toContain(flagOf(key));
+  });
+});
+
+describe("the tools", () => {
+  // A server would not end.
+  const ending = TOOLS.filter(({ name }) => name !== "workbench");
+  test("the examples in their help run, one after the other", () =>
+    runLines(ending.flatMap(({ name, examples }) => examples.map(([args]) => `anharmonic ${name} ${args}`))));
+
+  test.each(TOOLS)("each flag of $name is in the manual", ({ options, operand }) => {
+    const manual = PAGES.map(textOf).join("");
+    for (const key of Object.keys(options.shape)) if (key !== operand) expect(manual).toContain(flagOf(key));
   });
 });
 

@@ -1,6 +1,7 @@
 /** The commands as functions, for programs that run in Node. */
 import type * as z from "zod";
-import { type Command, type Envelope, execute } from "../commands/command.ts";
+import { type Command, type Envelope, execute, type Finished } from "../commands/command.ts";
+import { commandNamed } from "../commands/named.ts";
 import { InputError } from "../core/errors.ts";
 import { type Format, formatNamed, type Layout, writeReport } from "../report/formats.ts";
 import { written } from "../report/json.ts";
@@ -24,7 +25,7 @@ export interface CommandFunction<Options, Result> {
   (formula: string, options?: Omit<Options, "formula">, control?: Control): Promise<Result>;
 }
 
-export function listenerOf(control: Control = {}): Listener {
+function listenerOf(control: Control = {}): Listener {
   const { onProgress, signal, ...others } = control;
   const [stray] = Object.keys(others).filter((key) => key !== "fragment");
   if (stray)
@@ -50,15 +51,37 @@ export function asFunction<Options extends z.ZodObject, Body extends object>(
   };
 }
 
-export function reportOf(
-  command: Command,
+export type JobTool = "run" | "sweep" | "merge";
+
+async function withToolResult<T>(
+  tool: JobTool,
+  args: readonly unknown[],
+  control: Control | undefined,
+  use: (finished: Finished) => Promise<T>,
+): Promise<T> {
+  const listener = listenerOf(control);
+  return (await import("./library-jobs.ts")).withResult(tool, args, listener, use);
+}
+
+export function resultOfTool<Result>(
+  tool: JobTool,
+  args: readonly unknown[],
+  control: Control | undefined,
+): Promise<Result> {
+  return withToolResult(tool, args, control, ({ result }) => Promise.resolve(written<Result>(result)));
+}
+
+export async function reportOf(
+  name: string,
   options: unknown,
   format: Format,
   control: Control & Layout,
 ): Promise<string> {
   const chosen = formatNamed(format);
-  return withHost(listenerOf(control), async (host) => {
-    const report = await execute(command, options, host);
-    return joiner()(await writeReport(report, chosen, control));
-  });
+  const write = async (finished: Finished): Promise<string> =>
+    joiner()(await writeReport(finished, chosen, control));
+  if (name === "run" || name === "sweep" || name === "merge")
+    return withToolResult(name, [options], control, write);
+  const command = await commandNamed(name);
+  return withHost(listenerOf(control), async (host) => write(await execute(command, options, host)));
 }

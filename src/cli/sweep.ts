@@ -11,7 +11,7 @@ import { SLURM_SETTINGS } from "../commands/jobs/sweeping.ts";
 import { described, toggle, word } from "../commands/options.ts";
 import type { Data } from "../core/data.ts";
 import { InputError } from "../core/errors.ts";
-import { grouped } from "../core/limits.ts";
+import { counted, grouped } from "../core/limits.ts";
 import { SILENT } from "../core/progress.ts";
 import { endingOf } from "../report/formats.ts";
 import { withHost } from "../system/host.ts";
@@ -57,7 +57,7 @@ function readActions(given: Data): Actions {
 
 function statusText({ dir }: Plan, { done, failed, open }: Survey): string {
   const counts = `${grouped(done)} done, ${grouped(failed)} failed, ${grouped(open.length - failed)} missing`;
-  return `Of ${grouped(done + open.length)} runs in ${dir}: ${counts}.`;
+  return `Of ${counted(done + open.length, "run")} in ${dir}: ${counts}.`;
 }
 
 /** A collecting job has no terminal, so its result always goes to a file. */
@@ -79,7 +79,7 @@ async function onSlurm(plan: Plan, slurm: SlurmSweep, actions: Actions, delivery
     let news = `This sweep is already submitted. ${status}`;
     if (jobs.length === 0) {
       const { array, collector, tasks } = await slurm.submit(found.open, target);
-      news = `Submitted the array ${array}, with ${grouped(found.open.length)} runs in ${grouped(tasks)} tasks, and the collecting job ${collector}.\nThe result will be in ${target.output}, and the logs in ${slurm.folder}.\n`;
+      news = `Submitted the array ${array}, with ${counted(found.open.length, "run")} in ${counted(tasks, "task")}, and the collecting job ${collector}.\nThe result will be in ${target.output}, and the logs in ${slurm.folder}.\n`;
     }
     if (!actions.wait) return print([news]);
     if (!delivery.quiet) process.stderr.write(news);

@@ -7,7 +7,7 @@ import { titled } from "../commands/jobs/perform.ts";
 import { plotsOf } from "../commands/jobs/plot.ts";
 import { joinSheets, type PlainSheet, sheetOf, tableOf } from "../commands/jobs/table.ts";
 import { AccuracyError, InputError } from "../core/errors.ts";
-import { grouped } from "../core/limits.ts";
+import { counted, grouped } from "../core/limits.ts";
 import { abridged, listed } from "../core/spelling.ts";
 import { LongList } from "../report/json.ts";
 import { paragraph, type View } from "../report/view.ts";
@@ -87,7 +87,7 @@ class Tally {
 
   lines(): string[] {
     const lines = Array.from(this.places, ([message, { first, count }]) => {
-      const more = count > 1 ? ` and ${grouped(count - 1)} more point${count > 2 ? "s" : ""}` : "";
+      const more = count > 1 ? ` and ${counted(count - 1, "more point")}` : "";
       return `at ${pointText(first)}${more}: ${message}`;
     });
     return this.others > 0
@@ -111,7 +111,7 @@ function viewOf(plan: Plan, warnings: readonly string[], isSampled: boolean): Vi
     title: `A sweep of ${command.name} over ${listed(axes.map(({ name }) => name))}`,
     get blocks() {
       return [
-        paragraph(`${grouped(points)} point${points > 1 ? "s" : ""}${formula}.${pooling}${seeding}`),
+        paragraph(`${counted(points, "point")}${formula}.${pooling}${seeding}`),
         tableOf(joined),
         ...(hasErrors ? [paragraph(errors)] : []),
         ...warnings.map((warning) => paragraph(`Warning: ${warning}.`)),

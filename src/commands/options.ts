@@ -49,6 +49,16 @@ export function helpOf(schema: z.ZodType): OptionHelp {
   return schema.meta() as unknown as OptionHelp;
 }
 
+/** The words that an option takes, if it takes nothing else. */
+export function choicesOf(schema: z.ZodType): string[] | undefined {
+  const words = helpOf(schema).placeholder?.split("|") ?? [];
+  return words.length > 1 &&
+    !schema.safeParse("?").success &&
+    words.every((choice) => /^[a-z\d][a-z\d-]*$/.test(choice))
+    ? words
+    : undefined;
+}
+
 /** A transform whose InputError becomes a complaint about the option. */
 function reading<In, Out>(read: (value: In) => Out): (value: In, context: z.RefinementCtx) => Out {
   return (value, context) => {

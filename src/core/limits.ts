@@ -40,6 +40,11 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** "1 point", "1,000 points". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** Refuses a `size` above `limit`. `what` names the quantity, as in "the degree of the potential". */
 export function enforce(what: string, size: number, limit: number): void {
   if (size > limit) throw new InputError(`${what} is past the limit of ${grouped(limit)}`);

@@ -26,11 +26,47 @@ const SPECIAL: Readonly<Record<string, string>> = {
   "--": "-{}-",
 };
 
+/** Combining marks, and the letters that have none, which pdflatex can set in its usual fonts. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  "\u0301": "'",
+  "\u0304": "=",
+  "\u0306": "u",
+  "\u0307": ".",
+  "\u0308": '"',
+  "\u030b": "H",
+  "\u030c": "v",
+  "\u0300": "`",
+  "\u0302": "^",
+  "\u0303": "~",
+  "\u030a": "r",
+  "\u0327": "c",
+};
+const LETTERS: Readonly<Record<string, string>> = {
+  ł: "\\l{}",
+  Ł: "\\L{}",
+  Ø: "\\O{}",
+  Æ: "\\AE{}",
+  ß: "\\ss{}",
+  "–": "--",
+  "—": "---",
+  "‘": "`",
+  "’": "'",
+  "“": "``",
+  "”": "''",
+};
+
+function letterLatex(letter: string): string {
+  const [base = "", mark = ""] = letter.normalize("NFD");
+  const accent = /^[A-Za-z]$/.test(base) && ACCENTS[mark];
+  return accent ? `\\${accent}{${base}}` : (LETTERS[letter] ?? "?");
+}
+
 /** Text that stays text. What pdflatex has no letter for becomes a question mark. */
 function escaped(text: string): string {
   return text
     .replace(/--|[\\^~<>|#$%&_{}]/g, (special) => SPECIAL[special] ?? `\\${special}`)
-    .replace(/[^ -~à-ïñ-ý]/gu, "?");
+    .replace(/\s/g, " ")
+    .replace(/[^ -~à-ïñ-ý]/gu, letterLatex);
 }
 
 function cellLatex(cell: Cell): string {
@@ -40,7 +76,9 @@ function cellLatex(cell: Cell): string {
 }
 
 function* tableLines({ columns, rows }: Table): Generator<string> {
-  const line = (cells: readonly Cell[]): string => `${cells.map(cellLatex).join(" & ")} \\\\\n`;
+  // The end of the line before would take an opening bracket or star for its own.
+  const line = (cells: readonly Cell[]): string =>
+    `${cells.map(cellLatex).join(" & ").replace(/^[[*]/, "{}$&")} \\\\\n`;
   yield `\\begin{longtable}[l]{${"r".repeat(columns.length)}}\n\\hline\n${line(columns)}\\hline\n\\endhead\n`;
   for (const row of rows) yield line(row);
   yield "\\hline\n\\end{longtable}\n";

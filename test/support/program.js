@@ -1,8 +1,10 @@
 /** The built command line, and scratch folders to run it in. */
-import { spawnSync } from "node:child_process";
+import { spawn as start, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
@@ -30,4 +32,33 @@ export function needs(context, debianPackage, [program, ...args]) {
   const reason = `needs the Debian package ${debianPackage}`;
   if (process.env.CI) throw new Error(reason);
   context.skip(reason);
+}
+
+/** The result of a command line that must succeed. */
+export function json(args, options) {
+  const { status, stdout, stderr } = cli([...args, "--format", "json"], options);
+  if (status !== 0) throw new Error(`${args.join(" ")} ended with ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+/** The message of a command line that must be refused as bad input. */
+export function refusal(args, options) {
+  const { status, stderr } = cli(args, options);
+  if (status !== 2 || /^\s+at .*:\d+/m.test(stderr)) throw new Error(`${args.join(" ")} ended with ${status}: ${stderr}`);
+  return stderr;
+}
+
+/** Runs the command line where no file may grow past `blocks` of 512 bytes, as on a disk that is full. */
+export function cliOnFullDisk(blocks, args, options) {
+  return spawn("sh", ["-c", `trap '' XFSZ; ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, CLI, ...args], options);
+}
+
+/** Starts the command line, and kills it at a random moment soon after `isRipe` holds. False if it ended first. */
+export async function killed(args, options, isRipe) {
+  const child = start(process.execPath, [CLI, ...args], { ...options, stdio: "ignore" });
+  const ended = once(child, "exit");
+  while (child.exitCode === null && !isRipe()) await setTimeout(2);
+  await setTimeout(20 * Math.random());
+  child.kill("SIGKILL");
+  return (await ended)[1] === "SIGKILL";
 }

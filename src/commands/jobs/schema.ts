@@ -1,7 +1,7 @@
 /** The JSON Schema of job files, for editors. It has keys in their usual spellings, and the reader checks the values. */
 import type * as z from "zod";
 import { COMMANDS } from "../all.ts";
-import { helpOf, keyOf } from "../options.ts";
+import { choicesOf, helpOf, keyOf } from "../options.ts";
 import { isByName } from "./overrides.ts";
 import { HEADINGS, SETTINGS } from "./read.ts";
 
@@ -20,9 +20,8 @@ const DEFINITIONS = {
 function propertyOf(schema: z.ZodType): object {
   const { description, placeholder } = helpOf(schema);
   if (!placeholder) return { description, type: "boolean" };
-  const choices = placeholder.split("|");
-  if (choices.length > 1 && choices.every((choice) => /^[a-z][a-z\d-]*$/.test(choice)))
-    return { description, enum: choices };
+  const choices = choicesOf(schema);
+  if (choices?.every((choice) => /^\D/.test(choice))) return { description, enum: choices };
   return { description, allOf: [{ $ref: `#/definitions/${isByName(schema) ? "valuesByName" : "value"}` }] };
 }
 
