@@ -9,7 +9,13 @@ import type { Tool } from "./tool.ts";
 export const merge: Tool = {
   name: "merge",
   summary: "pool independent Monte Carlo results of one input",
-  examples: [["action.sweep/amplitude-*.json -o pooled.json", "results that differ in their seeds, as sweep --streams leaves them"], ["action.sweep", "all results in a folder"]],
+  examples: [
+    [
+      "action.sweep/amplitude-*.json -o pooled.json",
+      "results that differ in their seeds, as sweep --streams leaves them",
+    ],
+    ["action.sweep", "all results in a folder"],
+  ],
   options: z.strictObject({
     files: described(z.array(word), "FILES", "JSON results, or folders of them", true),
     ...DELIVERY.shape,

@@ -38,7 +38,11 @@ test.each([
   let kills = 0;
   for (let turn = 0; turn < 3; turn++) {
     const before = linesOf(path);
-    kills += await killed([...resumable, "--threads", "1"], {}, () => linesOf(path).length > before.length + stride);
+    kills += await killed(
+      [...resumable, "--threads", "1"],
+      {},
+      () => linesOf(path).length > before.length + stride,
+    );
     expect(linesOf(path).slice(0, before.length)).toEqual(before);
   }
   expect(kills).toBeGreaterThan(0);
@@ -54,7 +58,10 @@ describe("trouble with the file", () => {
   test("a write that fails ends the run, and the next goes on", () => {
     const path = join(scratch(), "work");
     const failed = cliOnFullDisk(8, [...ARGS, "--checkpoint", path]);
-    expect(failed).toMatchObject({ status: 2, stderr: expect.stringContaining(`cannot write the checkpoint ${path}`) });
+    expect(failed).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`cannot write the checkpoint ${path}`),
+    });
     const kept = linesOf(path);
     expect(kept.length).toBeGreaterThan(10);
     expect(cli([...ARGS, "--checkpoint", path])).toMatchObject({ status: 0, stdout: unbroken });

@@ -6,18 +6,34 @@ const scriptFor = (shell) => cli(["completion", shell]).stdout;
 test("bash completes commands, flags and choices", (context) => {
   needs(context, "bash", ["bash", "--version"]);
   const ask = 'ask() { COMP_WORDS=(anharmonic "$@"); COMP_CWORD=$#; _anharmonic; echo "${COMPREPLY[*]}"; }';
-  const { stdout } = spawn("bash", ["-c", `${scriptFor("bash")}\n${ask}; ask s; ask eigen --dig; ask chain --method la; ask run jo`]);
-  expect(stdout.split("\n")).toEqual(["series spectrum scatter sweep", "--digits", "lattice lanczos", "", ""]);
+  const { stdout } = spawn("bash", [
+    "-c",
+    `${scriptFor("bash")}\n${ask}; ask s; ask eigen --dig; ask chain --method la; ask run jo`,
+  ]);
+  expect(stdout.split("\n")).toEqual([
+    "series spectrum scatter sweep",
+    "--digits",
+    "lattice lanczos",
+    "",
+    "",
+  ]);
 });
 
 test("zsh takes its script", (context) => {
   needs(context, "zsh", ["zsh", "--version"]);
-  const { stdout } = spawn("zsh", ["-fc", `autoload -Uz compinit; compinit -uD\n${scriptFor("zsh")}\necho $_comps[anharmonic]`]);
+  const { stdout } = spawn("zsh", [
+    "-fc",
+    `autoload -Uz compinit; compinit -uD\n${scriptFor("zsh")}\necho $_comps[anharmonic]`,
+  ]);
   expect(stdout).toContain("-F _anharmonic");
 });
 
 test("fish completes choices", (context) => {
   needs(context, "fish", ["fish", "--version"]);
-  const { stdout } = spawn("fish", ["--no-config", "-c", `${scriptFor("fish")}\ncomplete -C 'anharmonic chain --ends '`]);
+  const { stdout } = spawn("fish", [
+    "--no-config",
+    "-c",
+    `${scriptFor("fish")}\ncomplete -C 'anharmonic chain --ends '`,
+  ]);
   expect(stdout.match(/^\w+/gm)).toEqual(["open", "ring"]);
 });

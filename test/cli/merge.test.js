@@ -5,10 +5,13 @@ import { amplitude, chain, eigen, merge, patches, run } from "../../dist/index.j
 import { json, refusal, scratch } from "../support/program.js";
 
 const QUARTIC = { formula: "x^2/2 + x^4", to: 1, time: 2, steps: 16, order: 2 };
-const runs = (command, options, count) => Promise.all(Array.from({ length: count }, (_, i) => command({ ...options, seed: i + 1 })));
+const runs = (command, options, count) =>
+  Promise.all(Array.from({ length: count }, (_, i) => command({ ...options, seed: i + 1 })));
 
 describe("amplitudes", async () => {
-  const parts = await Promise.all([2e3, 1e4, 3e4].map((samples, seed) => amplitude({ ...QUARTIC, samples, seed })));
+  const parts = await Promise.all(
+    [2e3, 1e4, 3e4].map((samples, seed) => amplitude({ ...QUARTIC, samples, seed })),
+  );
   const merged = await merge(parts);
 
   test("pool as the means and variances of their paths do", () => {
@@ -17,7 +20,10 @@ describe("amplitudes", async () => {
     for (const [level, { value, error }] of merged.amplitudes.entries()) {
       const moments = parts.map(({ samples: n, amplitudes }) => ({ n, ...amplitudes[level] }));
       const mean = moments.reduce((sum, { n, value }) => sum + n * value, 0) / count;
-      const squares = moments.reduce((sum, { n, value, error }) => sum + n * ((n - 1) * error ** 2 + (value - mean) ** 2), 0);
+      const squares = moments.reduce(
+        (sum, { n, value, error }) => sum + n * ((n - 1) * error ** 2 + (value - mean) ** 2),
+        0,
+      );
       expect(value / mean).toBeCloseTo(1, 12);
       expect((error - Math.sqrt(squares / count / (count - 1))) / mean).toBeCloseTo(0, 12);
     }
@@ -32,8 +38,14 @@ describe("amplitudes", async () => {
 
   test("files merge as people save them", () => {
     const cwd = scratch();
-    writeFileSync(join(cwd, "a é.json"), Buffer.from(`\ufeff${JSON.stringify(parts[0], null, 1).replaceAll("\n", "\r\n")}`, "utf16le"));
-    writeFileSync(join(cwd, "b.json"), JSON.stringify(parts[1]).replace(/"(command|input|streams|seed)"/g, (key) => key.toUpperCase()));
+    writeFileSync(
+      join(cwd, "a é.json"),
+      Buffer.from(`\ufeff${JSON.stringify(parts[0], null, 1).replaceAll("\n", "\r\n")}`, "utf16le"),
+    );
+    writeFileSync(
+      join(cwd, "b.json"),
+      JSON.stringify(parts[1]).replace(/"(command|input|streams|seed)"/g, (key) => key.toUpperCase()),
+    );
     writeFileSync(join(cwd, "c.json"), JSON.stringify(parts[2]));
     expect(json(["merge", "a é.json", "b.json", "c.json"], { cwd })).toEqual(merged);
     writeFileSync(join(cwd, "c.json"), JSON.stringify(parts[2]).slice(0, -40));
@@ -59,8 +71,12 @@ describe("amplitudes", async () => {
 test("lattices pool to the free energy of a product basis, with half the error from four", async () => {
   const options = { formula: "q^2/2 + q^4", sites: 2, method: "lattice", beta: 1, samples: 4096 };
   const parts = await runs(chain, options, 4);
-  const { thermodynamics: [{ F }], lattices } = await merge(parts);
-  const exact = (await chain({ ...options, samples: undefined, method: "lanczos" })).thermodynamics[0].F.value;
+  const {
+    thermodynamics: [{ F }],
+    lattices,
+  } = await merge(parts);
+  const exact = (await chain({ ...options, samples: undefined, method: "lanczos" })).thermodynamics[0].F
+    .value;
   expect(lattices[0].samples).toBe(4 * 4096);
   expect(Math.abs(F.value - exact)).toBeLessThan(4 * F.error);
   expect(F.error / parts[0].thermodynamics[0].F.error).toBeLessThan(0.7);
@@ -70,11 +86,16 @@ test("lattices pool to the free energy of a product basis, with half the error f
 test("bases pool, but not if their designs differ", async () => {
   const options = { sites: 3, levels: 0, nodes: 48, samples: 4, bases: 8 };
   const parts = await runs(chain, options, 3);
-  const { levels: [{ energy, error }], basis } = await merge(parts);
+  const {
+    levels: [{ energy, error }],
+    basis,
+  } = await merge(parts);
   const exact = (await chain({ sites: 3, levels: 0, method: "lanczos" })).levels[0].energy;
   expect(basis.bases).toBe(24);
   expect(Math.abs(energy - exact)).toBeLessThan(4 * error);
-  await expect(merge([parts[0], await chain({ ...options, samples: 6 })])).rejects.toThrow(/samples: 4 against 6/);
+  await expect(merge([parts[0], await chain({ ...options, samples: 6 })])).rejects.toThrow(
+    /samples: 4 against 6/,
+  );
 });
 
 test("Markov chains pool to the masses of the transfer matrix", async () => {

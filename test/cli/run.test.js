@@ -11,7 +11,8 @@ import { HEADINGS, readJob, SETTINGS } from "../../src/commands/jobs/read.ts";
 import { jobSchema } from "../../src/commands/jobs/schema.ts";
 import { cli, json, ROOT, scratch } from "../support/program.js";
 
-const JOB = "# Pöschl’s\ncommand: eigen\nformula: x^2/2 + g x^4\nset:\n  g: 0.1\nlevels: [0, 1]\ndigits: 25\n";
+const JOB =
+  "# Pöschl’s\ncommand: eigen\nformula: x^2/2 + g x^4\nset:\n  g: 0.1\nlevels: [0, 1]\ndigits: 25\n";
 const { levels: LEVELS } = await eigen("x^2/2 + x^4/10", { levels: [0, 1], digits: 25 });
 
 function saved(content, name = "job.yaml") {
@@ -26,9 +27,18 @@ describe("a job file", () => {
     ["a byte-order mark and CRLF", `\ufeff${JOB.replaceAll("\n", "\r\n")}`],
     ["UTF-16", Buffer.from(`\ufeff${JOB}`, "utf16le")],
     ["Windows-1252", Buffer.from(JOB.replace("’", "\x92"), "latin1")],
-    ["keys in another case", "Command: Eigen\nFORMULA: x^2/2 + g x^4\nSet: g=0.1\nLevels: 0..1\nDigits: 25\nShow_Recurrence: no"],
-    ["JSON", '{"command": "eigen", "formula": "x^2/2 + g x^4", "set": {"g": 0.1}, "levels": [0, 1], "digits": 25}'],
-    ["LaTeX", "command: eigen\nformula: \\frac{x^2}{2} + \\lambda x^4\nset: {λ: 1e-1}\nlevels: 0,1\ndigits: 25"],
+    [
+      "keys in another case",
+      "Command: Eigen\nFORMULA: x^2/2 + g x^4\nSet: g=0.1\nLevels: 0..1\nDigits: 25\nShow_Recurrence: no",
+    ],
+    [
+      "JSON",
+      '{"command": "eigen", "formula": "x^2/2 + g x^4", "set": {"g": 0.1}, "levels": [0, 1], "digits": 25}',
+    ],
+    [
+      "LaTeX",
+      "command: eigen\nformula: \\frac{x^2}{2} + \\lambda x^4\nset: {λ: 1e-1}\nlevels: 0,1\ndigits: 25",
+    ],
   ])("is read from %s", async (_, content) => {
     expect((await run(saved(content, "mon café.yaml"))).levels).toEqual(LEVELS);
   });
@@ -73,15 +83,32 @@ describe("a job file", () => {
 });
 
 test("a program passes a job as an object, and a sampled result runs again to the same numbers", async () => {
-  const job = { command: "eigen", formula: "x^2/2 + g x^4", set: { g: new Decimal("0.1") }, levels: [0n, 1n] };
+  const job = {
+    command: "eigen",
+    formula: "x^2/2 + g x^4",
+    set: { g: new Decimal("0.1") },
+    levels: [0n, 1n],
+  };
   expect((await run(job, { digits: 25 })).levels).toEqual(LEVELS);
   const sampled = await run({ command: "amplitude", formula: "x^4", samples: 1000, steps: 8 });
   expect(await run(sampled)).toEqual(sampled);
 });
 
 test("no option of a command has the name of a job's own key", () => {
-  const own = Object.keys({ ...HEADINGS.shape, ...SETTINGS.shape, file: 0, input: 0, slurm: 0, status: 0, wait: 0, share: 0, collect: 0, schema: 0 });
-  for (const { options } of Object.values(COMMANDS)) expect(own.filter((key) => key in options.shape)).toEqual([]);
+  const own = Object.keys({
+    ...HEADINGS.shape,
+    ...SETTINGS.shape,
+    file: 0,
+    input: 0,
+    slurm: 0,
+    status: 0,
+    wait: 0,
+    share: 0,
+    collect: 0,
+    schema: 0,
+  });
+  for (const { options } of Object.values(COMMANDS))
+    expect(own.filter((key) => key in options.shape)).toEqual([]);
 });
 
 describe("the JSON Schema", () => {
@@ -100,8 +127,9 @@ describe("the JSON Schema", () => {
     expect(() => readOptions(command.options, options)).not.toThrow();
   });
 
-  test.each([{ command: "eigen" }, { command: "eigen", formula: "x^4", order: 3 }, { command: "chain", ends: "loop" }])(
-    "refuses %j",
-    (job) => expect(isValid(job)).toBe(false),
-  );
+  test.each([
+    { command: "eigen" },
+    { command: "eigen", formula: "x^4", order: 3 },
+    { command: "chain", ends: "loop" },
+  ])("refuses %j", (job) => expect(isValid(job)).toBe(false));
 });

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { cli, json, refusal, scratch, spawn } from "../support/program.js";
 import { LARGEST_ARRAY, startSlurm, until } from "../support/slurm.js";
 
-const JOB = "command: amplitude\nformula: x^2/2 + g x^4\nsamples: 2000\nsteps: 8\nseed: 3\ntitle: $(touch hacked) `touch hacked`\n";
+const JOB =
+  "command: amplitude\nformula: x^2/2 + g x^4\nsamples: 2000\nsteps: 8\nseed: 3\ntitle: $(touch hacked) `touch hacked`\n";
 const SWEEP = ["sweep", "job.yaml", "--over", "g=0.1..0.4:4", "--streams", "2"];
 const DIR = "it's 100%a $(touch hacked) é";
 
@@ -16,7 +17,9 @@ function study() {
 
 /** The addresses on which anything listens at a port, in the kernel's hexadecimal. */
 function listeners(port) {
-  const rows = ["tcp", "tcp6"].flatMap((name) => (existsSync(`/proc/net/${name}`) ? readFileSync(`/proc/net/${name}`, "utf8").split("\n") : []));
+  const rows = ["tcp", "tcp6"].flatMap((name) =>
+    existsSync(`/proc/net/${name}`) ? readFileSync(`/proc/net/${name}`, "utf8").split("\n") : [],
+  );
   return rows
     .map((row) => row.trim().split(/[\s:]+/))
     .filter((cells) => cells[5] === "0A" && parseInt(cells[2], 16) === port)
@@ -25,18 +28,40 @@ function listeners(port) {
 
 test("a sweep goes through a real Slurm, survives its tasks' death, and gives the local result", async (context) => {
   const { env, ask, ports } = await startSlurm(context);
-  expect(ports.flatMap(listeners)).toEqual([expect.stringMatching(/^.{6}7F$/), expect.stringMatching(/^.{6}7F$/)]);
+  expect(ports.flatMap(listeners)).toEqual([
+    expect.stringMatching(/^.{6}7F$/),
+    expect.stringMatching(/^.{6}7F$/),
+  ]);
   const cwd = study();
-  const slurm = (...flags) => cli([...SWEEP, "--dir", DIR, "-o", "out.json", "--slurm", ...flags], { cwd, env });
-  const queue = (format) => ask("squeue", "--noheader", "--array", `--format=${format}`).trim().split("\n").filter(Boolean);
+  const slurm = (...flags) =>
+    cli([...SWEEP, "--dir", DIR, "-o", "out.json", "--slurm", ...flags], { cwd, env });
+  const queue = (format) =>
+    ask("squeue", "--noheader", "--array", `--format=${format}`).trim().split("\n").filter(Boolean);
   const collected = () => JSON.parse(readFileSync(join(cwd, "out.json"), "utf8"));
 
-  expect(slurm("--slurm-partition", "none")).toMatchObject({ status: 2, stderr: expect.stringMatching(/sbatch failed.*partition/) });
+  expect(slurm("--slurm-partition", "none")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/sbatch failed.*partition/),
+  });
 
   // Nothing starts in a partition that is down.
-  const held = slurm("--slurm-partition", "closed", "--slurm-time", "7", "--slurm-account", "physics", "--slurm-cpus", "2");
-  const [, array, collector] = /array (\d+), with 8 runs in 3 tasks, and the collecting job (\d+)/.exec(held.stdout);
-  expect(queue("%P %l %a %c").sort()).toEqual(["closed 7:00 physics 1", ...new Array(LARGEST_ARRAY).fill("closed 7:00 physics 2")]);
+  const held = slurm(
+    "--slurm-partition",
+    "closed",
+    "--slurm-time",
+    "7",
+    "--slurm-account",
+    "physics",
+    "--slurm-cpus",
+    "2",
+  );
+  const [, array, collector] = /array (\d+), with 8 runs in 3 tasks, and the collecting job (\d+)/.exec(
+    held.stdout,
+  );
+  expect(queue("%P %l %a %c").sort()).toEqual([
+    "closed 7:00 physics 1",
+    ...new Array(LARGEST_ARRAY).fill("closed 7:00 physics 2"),
+  ]);
   expect(slurm("--status").stdout).toMatch(/0 done, 0 failed, 8 missing.*3 pending/);
   expect(slurm().stdout).toContain("already submitted");
   expect(queue("%i")).toHaveLength(LARGEST_ARRAY + 1);
@@ -56,12 +81,20 @@ test("a sweep goes through a real Slurm, survives its tasks' death, and gives th
 
 test("the scripts are shown without a cluster, and run as they stand", () => {
   const cwd = study();
-  const { stdout } = cli([...SWEEP, "--dir", DIR, "--slurm", "--slurm-tasks", "2", "--slurm-memory", "2GB", "--dry-run"], { cwd });
-  for (const words of ["#SBATCH --array=0-1\n", "#SBATCH --mem=2G\n", "--dependency=afterany:"]) expect(stdout).toContain(words);
+  const { stdout } = cli(
+    [...SWEEP, "--dir", DIR, "--slurm", "--slurm-tasks", "2", "--slurm-memory", "2GB", "--dry-run"],
+    { cwd },
+  );
+  for (const words of ["#SBATCH --array=0-1\n", "#SBATCH --mem=2G\n", "--dependency=afterany:"])
+    expect(stdout).toContain(words);
   const [, tasks, collect] = stdout.split("#!/bin/sh");
   for (const [script, id] of [[tasks, "0"], [tasks, "1"], [collect]])
-    expect(spawn("sh", ["-c", script], { cwd, env: { ...process.env, SLURM_ARRAY_TASK_ID: id } }).status).toBe(0);
-  expect(readFileSync(join(cwd, DIR, "table.csv"), "utf8")).toBe(cli([...SWEEP, "--format", "csv"], { cwd }).stdout);
+    expect(
+      spawn("sh", ["-c", script], { cwd, env: { ...process.env, SLURM_ARRAY_TASK_ID: id } }).status,
+    ).toBe(0);
+  expect(readFileSync(join(cwd, DIR, "table.csv"), "utf8")).toBe(
+    cli([...SWEEP, "--format", "csv"], { cwd }).stdout,
+  );
   expect(existsSync(join(cwd, "hacked"))).toBe(false);
 });
 

@@ -18,7 +18,8 @@ function points(dir) {
   return Object.fromEntries(names.map((name) => [name, statSync(join(dir, name), { bigint: true }).mtimeNs]));
 }
 
-const pointsOf = async (job, over) => (await sweep(job, { over, threads: 1 })).runs.map(({ point, result }) => [point, result.input]);
+const pointsOf = async (job, over) =>
+  (await sweep(job, { over, threads: 1 })).runs.map(({ point, result }) => [point, result.input]);
 
 describe("the grid", () => {
   test("has exact values, the last axis fastest, and at each point the command's own result", async () => {
@@ -26,7 +27,9 @@ describe("the grid", () => {
     expect(runs.map(({ point }) => Object.values(point).join(" "))).toEqual(
       ["0.1", "2/15", "1/6", "0.2"].flatMap((g) => [`${g} 1`, `${g} 2`]),
     );
-    expect(runs[3].result).toEqual(await eigen(JOB.formula, { set: "g=2/15", kinetic: 2, levels: [0, 1], digits: 10 }));
+    expect(runs[3].result).toEqual(
+      await eigen(JOB.formula, { set: "g=2/15", kinetic: 2, levels: [0, 1], digits: 10 }),
+    );
   });
 
   test("takes a name for the symbol before the option, unless told", async () => {
@@ -37,9 +40,12 @@ describe("the grid", () => {
 
   test("varies formulas, intervals and the values of --at", async () => {
     const walls = await pointsOf(JOB, { formula: ["g x^4", "g x^6"], interval: "-1..1,-2..2" });
-    expect(walls.map(([, { formula, interval }]) => `${formula} ${interval}`)).toEqual(
-      ["g x^4 -1..1", "g x^4 -2..2", "g x^6 -1..1", "g x^6 -2..2"],
-    );
+    expect(walls.map(([, { formula, interval }]) => `${formula} ${interval}`)).toEqual([
+      "g x^4 -1..1",
+      "g x^4 -2..2",
+      "g x^6 -1..1",
+      "g x^6 -2..2",
+    ]);
     const { runs } = await sweep({ command: "formula", formula: "x y", at: "x=1,y=3" }, { over: "x=1..3" });
     expect(runs.map(({ result }) => result.value)).toEqual(["3", "6", "9"]);
   });
@@ -59,20 +65,33 @@ describe("the grid", () => {
 describe("the table", () => {
   test("is the command's, with the point in front", async () => {
     const csv = await report("sweep", { ...JOB, over: "g=0,1" }, "csv");
-    expect(csv.split("\n").map((line) => line.split(",").slice(0, 3).join())).toEqual(
-      ["g,n,energy", "0,0,0.5000000000", "0,1,1.5000000000", "1,0,0.8037706512", "1,1,2.7378922680", ""],
-    );
+    expect(csv.split("\n").map((line) => line.split(",").slice(0, 3).join())).toEqual([
+      "g,n,energy",
+      "0,0,0.5000000000",
+      "0,1,1.5000000000",
+      "1,0,0.8037706512",
+      "1,1,2.7378922680",
+      "",
+    ]);
   });
 
   test("is plotted with a curve for each level", async () => {
     const svg = await report("sweep", { ...JOB, over: "g=0..3" }, "svg");
     for (const label of ["energy against g", "n = 0", "n = 1"]) expect(svg).toContain(`>${label}<`);
-    await expect(report("sweep", { ...JOB, over: "g=0..3", plot: "enrgy" }, "svg")).rejects.toThrow(/did you mean energy/);
+    await expect(report("sweep", { ...JOB, over: "g=0..3", plot: "enrgy" }, "svg")).rejects.toThrow(
+      /did you mean energy/,
+    );
   });
 
   test("keeps the user's text as text", async (context) => {
     const title = "<script>Balaž & Łoś</script> \\input{x} 50% $_";
-    const job = { ...JOB, title, over: { formula: ["+g x^4", "[g x^2]", "abs(x)<1 ? g x^2 : g x^4"], g: [1, 2] }, levels: 0, digits: 4 };
+    const job = {
+      ...JOB,
+      title,
+      over: { formula: ["+g x^4", "[g x^2]", "abs(x)<1 ? g x^2 : g x^4"], g: [1, 2] },
+      levels: 0,
+      digits: 4,
+    };
     const dir = scratch();
     const written = (format) => report("sweep", { ...job, dir }, format);
     expect(await written("csv")).toContain("\n'+g x^4,1,");
@@ -80,7 +99,9 @@ describe("the table", () => {
     expect(await written("svg")).toContain("abs(x)&lt;1");
     needs(context, "texlive-latex-base", ["pdflatex", "--version"]);
     writeFileSync(join(dir, "table.tex"), await written("latex"));
-    expect(spawn("pdflatex", ["-halt-on-error", "-interaction=batchmode", "table.tex"], { cwd: dir }).status).toBe(0);
+    expect(
+      spawn("pdflatex", ["-halt-on-error", "-interaction=batchmode", "table.tex"], { cwd: dir }).status,
+    ).toBe(0);
   });
 });
 
@@ -92,7 +113,9 @@ describe("the folder", () => {
     writeFileSync(join(cwd, "V.txt"), JOB.formula);
     const first = json(ARGS, { cwd });
     const saved = points(dir);
-    expect(json(["sweep", "job.json", "--over", "g=1..5", "--threads", "1"], { cwd }).runs.slice(0, 4)).toEqual(first.runs);
+    expect(
+      json(["sweep", "job.json", "--over", "g=1..5", "--threads", "1"], { cwd }).runs.slice(0, 4),
+    ).toEqual(first.runs);
     expect(points(dir)).toMatchObject(saved);
     expect(Object.keys(points(dir))).toHaveLength(5);
     writeFileSync(join(cwd, "V.txt"), "g x^2/2");
@@ -104,9 +127,11 @@ describe("the folder", () => {
     const args = ["sweep", "job.json", "--over", "g=1,-1,2"];
     const { status, stdout, stderr } = cli([...args, "--format", "json"], { cwd });
     expect([status, stderr]).toEqual([2, expect.stringContaining("1 of 3 points failed")]);
-    expect(JSON.parse(stdout).runs.map(({ result, error }) => result?.model ?? error)).toEqual(
-      ["x^2/2 + x^4", expect.stringContaining("falls without bound"), "x^2/2 + 2*x^4"],
-    );
+    expect(JSON.parse(stdout).runs.map(({ result, error }) => result?.model ?? error)).toEqual([
+      "x^2/2 + x^4",
+      expect.stringContaining("falls without bound"),
+      "x^2/2 + 2*x^4",
+    ]);
     expect(cli([...args, "--status"], { cwd }).stdout).toContain("2 done, 1 failed, 0 missing");
   });
 
@@ -119,14 +144,22 @@ describe("the folder", () => {
     writeFileSync(paths[2], readFileSync(paths[3]));
     const { stdout, stderr } = cli(ARGS, { cwd });
     expect(stdout).toBe(table);
-    expect(paths.map((path) => stderr.includes(`${path.slice(cwd.length + 1)} is damaged`))).toEqual([true, true, true, false]);
+    expect(paths.map((path) => stderr.includes(`${path.slice(cwd.length + 1)} is damaged`))).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
   });
 
   test("a write that fails stops the sweep, and leaves no part of a file", () => {
     const { cwd, dir } = study();
     cli(["sweep", "job.json", "--over", "g=1,2"], { cwd });
     const saved = points(dir);
-    expect(cliOnFullDisk(1, ARGS, { cwd })).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot write job.sweep/) });
+    expect(cliOnFullDisk(1, ARGS, { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/cannot write job.sweep/),
+    });
     expect(readdirSync(dir).sort()).toEqual(Object.keys(saved).sort());
     expect(json(ARGS, { cwd }).runs).toHaveLength(4);
     expect(points(dir)).toMatchObject(saved);
@@ -137,19 +170,29 @@ describe("the folder", () => {
     const args = ["sweep", "job.json", "--over", "g=1..120"];
     let [saved, kills] = [{}, 0];
     for (let turn = 0; turn < 3; turn++) {
-      kills += await killed(args, { cwd }, () => Object.keys(points(dir)).length > Object.keys(saved).length + 5);
+      kills += await killed(
+        args,
+        { cwd },
+        () => Object.keys(points(dir)).length > Object.keys(saved).length + 5,
+      );
       expect(points(dir)).toMatchObject(saved);
       saved = points(dir);
     }
     expect(kills).toBeGreaterThan(0);
-    expect(cli(args, { cwd })).toMatchObject({ status: 0, stderr: "", stdout: cli([...args, "--dir", "whole"], { cwd }).stdout });
+    expect(cli(args, { cwd })).toMatchObject({
+      status: 0,
+      stderr: "",
+      stdout: cli([...args, "--dir", "whole"], { cwd }).stdout,
+    });
     expect(points(dir)).toMatchObject(saved);
   });
 
   test("shares on their own add up to the whole", () => {
     const { cwd } = study();
     cli([...ARGS, "--share", "0/2"], { cwd });
-    expect(refusal([...ARGS, "--collect", "-o", "half.csv"], { cwd })).toContain("at g = 2 and 1 more point: no result: it was not finished");
+    expect(refusal([...ARGS, "--collect", "-o", "half.csv"], { cwd })).toContain(
+      "at g = 2 and 1 more point: no result: it was not finished",
+    );
     cli([...ARGS, "--share", "1/2"], { cwd });
     expect(json([...ARGS, "--collect"], { cwd })).toEqual(json([...ARGS, "--dir", "whole"], { cwd }));
   });
@@ -173,10 +216,16 @@ describe("Monte Carlo", () => {
 });
 
 test("10,000 points go through a heap that could not hold their results", () => {
-  const { cwd } = study({ command: "formula", formula: `${"x + ".repeat(3)}y${" ".repeat(8000)}`, at: "x=1,y=1" });
+  const { cwd } = study({
+    command: "formula",
+    formula: `${"x + ".repeat(3)}y${" ".repeat(8000)}`,
+    at: "x=1,y=1",
+  });
   const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=48" };
   const args = ["sweep", "job.json", "--over", "x=1..100", "--over", "y=1..100", "-o", "all.json"];
   expect(cli(args, { cwd, env })).toMatchObject({ status: 0, stderr: "" });
   const { runs } = JSON.parse(readFileSync(join(cwd, "all.json"), "utf8"));
-  expect(runs.filter(({ point: { x, y }, result }) => Number(result.value) === 3 * x + Number(y))).toHaveLength(10_000);
+  expect(
+    runs.filter(({ point: { x, y }, result }) => Number(result.value) === 3 * x + Number(y)),
+  ).toHaveLength(10_000);
 });

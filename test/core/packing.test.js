@@ -32,7 +32,8 @@ test("plain data comes back as it was, from one line", () => {
 });
 
 test("the form that stored files hold", () => {
-  const text = '{"a":["doubles","AAAAAAAA8D8AAAAAAAAAwA=="],"b":["bigints",["ff","-10"]],"c":["list",[1,"x"]]}';
+  const text =
+    '{"a":["doubles","AAAAAAAA8D8AAAAAAAAAwA=="],"b":["bigints",["ff","-10"]],"c":["list",[1,"x"]]}';
   expect(unpacked(text)).toEqual({ a: [1, -2], b: [255n, -16n], c: [1, "x"] });
 });
 

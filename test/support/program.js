@@ -44,13 +44,18 @@ export function json(args, options) {
 /** The message of a command line that must be refused as bad input. */
 export function refusal(args, options) {
   const { status, stderr } = cli(args, options);
-  if (status !== 2 || /^\s+at .*:\d+/m.test(stderr)) throw new Error(`${args.join(" ")} ended with ${status}: ${stderr}`);
+  if (status !== 2 || /^\s+at .*:\d+/m.test(stderr))
+    throw new Error(`${args.join(" ")} ended with ${status}: ${stderr}`);
   return stderr;
 }
 
 /** Runs the command line where no file may grow past `blocks` of 512 bytes, as on a disk that is full. */
 export function cliOnFullDisk(blocks, args, options) {
-  return spawn("sh", ["-c", `trap '' XFSZ; ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, CLI, ...args], options);
+  return spawn(
+    "sh",
+    ["-c", `trap '' XFSZ; ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, CLI, ...args],
+    options,
+  );
 }
 
 /** Starts the command line, and kills it at a random moment soon after `isRipe` holds. False if it ended first. */

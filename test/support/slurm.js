@@ -61,10 +61,28 @@ PartitionName=closed Nodes=ALL State=DOWN
 
 /** Gives the environment in which Slurm's programs find it. It stops when the test ends. */
 export async function startSlurm(context) {
-  needs(context, "slurmctld, slurmd, slurm-client and munge", ["test", "-x", "/usr/sbin/slurmctld", "-a", "-x", "/usr/sbin/slurmd", "-a", "-x", "/usr/bin/sbatch", "-a", "-x", "/usr/sbin/munged"]);
+  needs(context, "slurmctld, slurmd, slurm-client and munge", [
+    "test",
+    "-x",
+    "/usr/sbin/slurmctld",
+    "-a",
+    "-x",
+    "/usr/sbin/slurmd",
+    "-a",
+    "-x",
+    "/usr/bin/sbatch",
+    "-a",
+    "-x",
+    "/usr/sbin/munged",
+  ]);
   // The daemons listen wherever the machine's name leads.
   const { address } = await lookup(hostname(), { family: 4 });
-  needs(context, "slurmd, on a machine whose name is a loopback address", ["test", address.split(".")[0], "=", "127"]);
+  needs(context, "slurmd, on a machine whose name is a loopback address", [
+    "test",
+    address.split(".")[0],
+    "=",
+    "127",
+  ]);
   const folder = mkdtempSync(join(tmpdir(), "slurm-"));
   chmodSync(folder, 0o755);
   for (const name of ["state", "spool"]) mkdirSync(join(folder, name));
@@ -89,10 +107,18 @@ export async function startSlurm(context) {
 
   const files = Object.entries({ "key-file": "key", socket: "sock", "pid-file": "pid", "seed-file": "seed" });
   ask("mungekey", "--create", `--keyfile=${folder}/munge.key`);
-  daemon("munged", "--foreground", "--origin=127.0.0.1", ...files.map(([flag, ending]) => `--${flag}=${folder}/munge.${ending}`));
+  daemon(
+    "munged",
+    "--foreground",
+    "--origin=127.0.0.1",
+    ...files.map(([flag, ending]) => `--${flag}=${folder}/munge.${ending}`),
+  );
   await until("munged listens", () => existsSync(join(folder, "munge.sock")));
   daemon("slurmctld", "-D");
   daemon("slurmd", "-D");
-  await until("the node is idle", () => ask("sinfo", "--noheader", "--partition=usual", "--format=%t").trim() === "idle");
+  await until(
+    "the node is idle",
+    () => ask("sinfo", "--noheader", "--partition=usual", "--format=%t").trim() === "idle",
+  );
   return { env, ask, ports };
 }
