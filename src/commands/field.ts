@@ -8,10 +8,10 @@ import { within } from "../core/errors.ts";
 import { listed } from "../core/spelling.ts";
 import { Rational } from "../numbers/rational.ts";
 import type { Field } from "../numerics/formula/roughness.ts";
-import { type Block, displayOf, equations, notation, paragraph } from "../report/view.ts";
-import { usualAxes } from "./action/setting.ts";
+import { hamiltonianOf } from "../report/hamiltonian.ts";
+import { type Block, notation } from "../report/view.ts";
 import { DoubleReader } from "./doubles.ts";
-import { type ModelOptions, readModel, requireValues } from "./model.ts";
+import { type ModelOptions, readModel, requireValues, usualAxes } from "./model.ts";
 import { readConstant } from "./values.ts";
 
 /** H = -K Laplacian + V is `energyUnit` = 2 K times -Laplacian/2 + `field`. */
@@ -48,19 +48,7 @@ export function readHamiltonian(
   return { potential: model.expression, kinetic, energyUnit, field: { expr, coordinates, rules }, reader };
 }
 
-export function hamiltonianBlocks(
-  { potential, kinetic, field }: Hamiltonian,
-  printer: LatexPrinter,
-): Block[] {
-  return [
-    paragraph(
-      "The Hamiltonian is ",
-      notation("H = -K Laplacian + V", "H = -K\\nabla^2 + V"),
-      ` in ${listed(field.coordinates)}, with`,
-    ),
-    equations(
-      { left: notation("K"), right: displayOf(kinetic, printer) },
-      { left: notation("V"), right: displayOf(potential, printer) },
-    ),
-  ];
+export function hamiltonianBlocks(hamiltonian: Hamiltonian, printer: LatexPrinter): Block[] {
+  const form = notation("H = -K Laplacian + V", "H = -K\\nabla^2 + V");
+  return hamiltonianOf([form, ` in ${listed(hamiltonian.field.coordinates)}`], hamiltonian, printer);
 }

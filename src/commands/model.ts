@@ -31,6 +31,10 @@ export interface Model {
 
 export const USUAL_COORDINATES = ["x", "y", "z", "r"];
 
+export function usualAxes(count: number): string[] {
+  return count <= 3 ? ["x", "y", "z"].slice(0, count) : Array.from({ length: count }, (_, i) => `x${i + 1}`);
+}
+
 /** The values of `flag`, under the names that `symbols` has. A name that is not among those is refused. */
 export function bindingsFor(
   flag: string,

@@ -1,15 +1,7 @@
 /** A typed polynomial in one coordinate, whose coefficients may hold symbols. */
-import { product, sum } from "../algebra/construct.ts";
+import { coefficientsByPower } from "../algebra/collect.ts";
 import { multipliedOut, wholeExponent } from "../algebra/expand.ts";
-import {
-  baseOf,
-  coefficientOf,
-  dependsOn,
-  type Expr,
-  factorsOf,
-  number,
-  termsOf,
-} from "../algebra/expression.ts";
+import { baseOf, dependsOn, type Expr } from "../algebra/expression.ts";
 import { toText } from "../algebra/print/text.ts";
 import { readFormula } from "../algebra/read/formula.ts";
 import { FormulaError } from "../algebra/read/place.ts";
@@ -64,21 +56,10 @@ function degreeOf(expr: Expr, x: string, noun: string): number {
   );
 }
 
-/** The coefficients of a polynomial that is multiplied out, by rising power. */
-export function termsByPower(polynomial: Expr, x: string): Expr[] {
-  const parts: Expr[][] = [];
-  for (const term of termsOf(polynomial)) {
-    const own = factorsOf(term).find((factor) => dependsOn(factor, [x]));
-    const others = factorsOf(term).filter((factor) => factor !== own);
-    (parts[own ? wholeExponent(own)! : 0] ??= []).push(product([number(coefficientOf(term)), ...others]));
-  }
-  return Array.from(parts, (terms: Expr[] | undefined) => sum(terms ?? []));
-}
-
 /** By rising power. `noun` says what the polynomial is, for messages. */
 export function coefficientsIn(expr: Expr, x: string, noun: string, limit: number, rules: Rulebook): Expr[] {
   enforce(`the degree of the ${noun}`, degreeOf(expr, x, noun), limit);
-  const coefficients = termsByPower(multipliedOut(expr, rules), x);
+  const coefficients = coefficientsByPower(multipliedOut(expr, rules), x)!;
   if (coefficients.length < 2)
     throw new InputError(`the ${noun} does not depend on ${x}; try one such as ${x}^4`);
   return coefficients;

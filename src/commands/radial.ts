@@ -30,14 +30,3 @@ export function radialPotential(
   if (dim === 1 && coordinate !== RADIUS) requireEven(V, coordinate, rules);
   return V;
 }
-
-/** An error, rounded up to two digits. */
-export function roughly(error: number): number {
-  return Number((1.05 * error).toPrecision(2));
-}
-
-/** How many digits a relative error leaves, in words. */
-export function digitsLeft(error: number): string {
-  const digits = Math.floor(-Math.log10(error));
-  return digits > 1 ? `only ${digits} digits` : digits === 1 ? "only 1 digit" : "no digit";
-}

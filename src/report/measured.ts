@@ -10,13 +10,17 @@ export function rounded(value: number, digits: number = MOST_DIGITS): Numeral {
   return { numeral: String(Number(value.toPrecision(digits))).replace("e+", "e") };
 }
 
+export function errorNumeral(error: number): Numeral {
+  return { numeral: error === 0 ? "0" : error.toExponential(1).replace("e+", "e") };
+}
+
 /** The error to two digits, and the value to the same last place. */
 export function measured(value: number, error: number): [value: Numeral, error: Numeral] {
   if (error === 0) return [rounded(value), { numeral: "0" }];
   const exponentOf = (x: number, digits: number): number => Number(x.toExponential(digits - 1).split("e")[1]);
   const digits = exponentOf(value, MOST_DIGITS) - exponentOf(error, 2) + 2;
   const text = value === 0 || digits < 1 ? "0" : value.toPrecision(Math.min(digits, MOST_DIGITS + 1));
-  return [{ numeral: text.replace("e+", "e") }, { numeral: error.toExponential(1).replace("e+", "e") }];
+  return [{ numeral: text.replace("e+", "e") }, errorNumeral(error)];
 }
 
 /** `value` without the digits whose unit is below `error`. */
@@ -31,4 +35,15 @@ export function roundedComplex({ re, im }: ComplexDouble, error: number): Comple
 
 export function complexCells({ re, im }: ComplexDouble, digits?: number): Numeral[] {
   return [rounded(re, digits), rounded(im, digits)];
+}
+
+/** An error, rounded up to two digits. */
+export function roughly(error: number): number {
+  return Number((1.05 * error).toPrecision(2));
+}
+
+/** How many digits a relative error leaves, in words. */
+export function digitsLeft(error: number): string {
+  const digits = Math.floor(-Math.log10(error));
+  return digits > 1 ? `only ${digits} digits` : digits === 1 ? "only 1 digit" : "no digit";
 }

@@ -77,6 +77,10 @@ export function notation(text: string, latex: string = text): Notation {
   return { text, latex };
 }
 
+export function indexed(stem: string, index: number | string): Notation {
+  return notation(`${stem}[${index}]`, `${stem}_{${index}}`);
+}
+
 export function heading(text: string): Block {
   return { kind: "heading", text };
 }

@@ -13,9 +13,9 @@ import { INVARIANTS, RADIUS } from "../../methods/action/central.ts";
 import { derivativesAt } from "../../methods/action/derivatives.ts";
 import { ACTION_LIMITS } from "../../methods/action/limits.ts";
 import { countsIn, Partials } from "../../methods/action/partials.ts";
-import { bindingsFor } from "../model.ts";
+import { bindingsFor, usualAxes } from "../model.ts";
 import { readBindings } from "../values.ts";
-import { type Setting, usualAxes, variablesOf } from "./setting.ts";
+import { type Setting, variablesOf } from "./setting.ts";
 
 type Assignments = Readonly<Record<string, string>>;
 

@@ -14,7 +14,7 @@ import { ACTION_LIMITS } from "../../methods/action/limits.ts";
 import { countsIn } from "../../methods/action/partials.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
-import { type Model, readModel } from "../model.ts";
+import { type Model, readModel, usualAxes } from "../model.ts";
 import { readInteger, splitList } from "../values.ts";
 import type { ActionInput } from "./command.ts";
 
@@ -40,10 +40,6 @@ type Dim = number | string | undefined;
 /** That of a potential in r, and that in which the many-body action is written out, unless they are given. */
 const USUAL_DIMENSION = 3;
 const ANY_DIMENSION = "D";
-
-export function usualAxes(count: number): string[] {
-  return count <= 3 ? ["x", "y", "z"].slice(0, count) : Array.from({ length: count }, (_, i) => `x${i + 1}`);
-}
 
 /** The variables of W other than eps and those of the potential. */
 export function variablesOf({ form, coordinates }: Setting): string[] {

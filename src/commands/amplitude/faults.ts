@@ -1,8 +1,8 @@
 /** What to tell the user about levels that cannot be trusted. */
 import { AccuracyError } from "../../core/errors.ts";
 import { listed } from "../../core/spelling.ts";
-import type { Fault } from "../../methods/amplitude/run.ts";
-import type { Summary } from "../../methods/amplitude/summary.ts";
+import type { Fault, Run } from "../../methods/amplitude/run.ts";
+import { summarise, type Summary } from "../../methods/amplitude/summary.ts";
 import type { Problem } from "./problem.ts";
 
 const CAUSES: Record<Fault, string> = {
@@ -42,4 +42,18 @@ export function warningsOf({ order, levels, fit }: Summary, problem: Problem): s
       `the error of the continuum value is mostly an estimate of what the fit leaves out: raise --steps${problem.isSmooth ? " or --order" : ""}`,
     );
   return warnings.map((warning) => (problem.orders.length > 1 ? `order ${order}: ${warning}` : warning));
+}
+
+/** Beyond exp of this, or of its negative, a double is infinite or loses digits. */
+export const LARGEST_LOG = 700;
+
+export function soundSummary(run: Run, problem: Problem): Summary {
+  const summary = summarise(run, problem.isSmooth);
+  const { fault } = summary.levels.at(-1)!;
+  if (fault) throw refusal(fault, problem);
+  if (Math.abs(summary.logUnit) < LARGEST_LOG) return summary;
+  const shift = (summary.logUnit / problem.time) * problem.hamiltonian.energyUnit;
+  throw new AccuracyError(
+    `the amplitude is about exp(${Math.round(summary.logUnit)}), outside the range of a double: add ${Number(shift.toPrecision(3))} to the potential, which multiplies it by a known factor`,
+  );
 }

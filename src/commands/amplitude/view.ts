@@ -2,11 +2,11 @@ import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { grouped } from "../../core/limits.ts";
 import type { Summary } from "../../methods/amplitude/summary.ts";
 import { measured, rounded } from "../../report/measured.ts";
-import type { Curve, Plot } from "../../report/plot.ts";
 import { type Block, type Cell, heading, notation, paragraph, type View } from "../../report/view.ts";
 import { hamiltonianBlocks } from "../field.ts";
 import type { Amplitude, AmplitudeBody, OrderResult } from "./command.ts";
 import type { Problem } from "./problem.ts";
+import { amplitudePlots } from "./plot.ts";
 
 const AMPLITUDE = notation("<b|exp(-T H)|a>", "\\langle b|e^{-TH}|a\\rangle");
 /** With one step the value is exact but for rounding. */
@@ -38,46 +38,6 @@ function orderBlocks({ order, amplitudes, continuum }: OrderResult): Block[] {
   return [
     heading(`Order ${order}`),
     { kind: "table", columns: ["steps N", "amplitude", "error", "effective paths", "kind"], rows },
-  ];
-}
-
-function plotsOf({ orders, continuum }: AmplitudeBody, summaries: readonly Summary[]): Plot[] {
-  const x = { label: "time steps N", isLogarithmic: true, base: 2 };
-  const amplitudes = orders.map(({ order, amplitudes }): Curve => ({
-    name: `order ${order}`,
-    style: "line and points",
-    points: amplitudes.flatMap(({ steps, value, error, fault }) =>
-      fault ? [] : { x: steps, y: value ?? NaN, error: error ?? 0 },
-    ),
-  }));
-  const ends = [1, orders[0]!.amplitudes.at(-1)!.steps];
-  const limit: Curve[] = continuum
-    ? [{ style: "dashed", points: ends.map((x) => ({ x, y: continuum.value })) }]
-    : [];
-  const distances = summaries.flatMap(({ order, distances, logUnit }): Curve[] => {
-    const unit = Math.exp(logUnit);
-    const points = distances.flatMap(({ steps, value, error }) =>
-      Math.abs(value) > 2 * error ? { x: steps, y: unit * Math.abs(value), error: unit * error } : [],
-    );
-    const last = points.at(-1);
-    if (!last) return [];
-    const law = [points[0]!.x, 2 * last.x].map((x) => ({ x, y: last.y * (last.x / x) ** order }));
-    return [
-      { name: `order ${order}`, style: "points", points },
-      { name: `order ${order}`, style: "dashed", points: law },
-    ];
-  });
-  const title = "Distance from the continuum, where it exceeds the noise, beside 1/Nᵖ";
-  return [
-    {
-      title: "Convergence of the amplitude",
-      x,
-      y: { label: "amplitude" },
-      curves: [...limit, ...amplitudes],
-    },
-    ...(distances.length > 0
-      ? [{ title, x, y: { label: "|A(N) − A|", isLogarithmic: true }, curves: distances }]
-      : []),
   ];
 }
 
@@ -120,6 +80,6 @@ export function amplitudeView(
         ...(continuum ? [[order, "continuum", continuum.value, continuum.error, ""]] : []),
       ]),
     },
-    plots: () => plotsOf(body, summaries),
+    plots: () => amplitudePlots(body, summaries),
   };
 }

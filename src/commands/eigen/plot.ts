@@ -5,6 +5,7 @@ import type { Wave } from "../../methods/eigen/waves/wave.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { Interval } from "../../numbers/interval.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { fromDouble } from "../../numerics/estimate.ts";
 import { Calculus } from "../../numerics/formula/calculus.ts";
 import type { Curve, Plot } from "../../report/plot.ts";
 import type { Context } from "../command.ts";
@@ -28,11 +29,6 @@ function toNumber(x: Ball): number {
   return Math.abs(x.magnitude) < 1000 ? x.center.lower.toNumber() : x.magnitude > 0 ? x.sign * Infinity : 0;
 }
 
-function toBall(x: number): Ball {
-  const exp = x === 0 ? 0 : Math.floor(Math.log2(Math.abs(x))) - 52;
-  return new Ball(BigInt(Math.round(x / 2 ** exp)), 0n, exp);
-}
-
 function grid(from: number, to: number, count: number): number[] {
   return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 }
@@ -41,7 +37,7 @@ function grid(from: number, to: number, count: number): number[] {
 function extentOf(wave: Wave): number[] {
   const knots = wave.knots.map(toNumber);
   const places = knots.slice(1).flatMap((to, i) => grid(knots[i]!, to, 8));
-  const isSeen = (x: number): boolean => wave.at(toBall(x)).magnitude > wave.size - FADED_BITS;
+  const isSeen = (x: number): boolean => wave.at(fromDouble(x)).magnitude > wave.size - FADED_BITS;
   return [places.find(isSeen) ?? knots[0]!, places.findLast(isSeen) ?? knots.at(-1)!];
 }
 
@@ -111,7 +107,7 @@ function waveCurve(
   places: readonly number[],
   amplitude: number,
 ): Curve {
-  const psi = places.map((x) => toNumber(wave.at(toBall(x))));
+  const psi = places.map((x) => toNumber(wave.at(fromDouble(x))));
   const factor = amplitude / Math.max(...psi.map(Math.abs));
   return {
     name: `n = ${n}`,
@@ -138,7 +134,7 @@ export async function levelsPlot(
   const waves = solved.slice(0, MOST_WAVES);
   const places = placesFor(spectrum, calculus, solved, levels[waves.length - 1]?.n ?? 0);
   const heights = places.map((x) => {
-    const range = calculus.range(potential, Interval.of(toBall(x)), 2 * BITS);
+    const range = calculus.range(potential, Interval.of(fromDouble(x)), 2 * BITS);
     return range.isBounded ? toNumber(range.toBall(BITS)) : NaN;
   });
   const energies = levels.map(({ energy }) => Number(energy));

@@ -1,4 +1,5 @@
 /** The first gap from the series, equations (2.19)-(2.22): the width at which they are those of exp(i omega h). */
+import { coefficientsByPower } from "../../algebra/collect.ts";
 import { negate, power, product, quotient, scale, substitute, sum } from "../../algebra/construct.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
 import { coefficientOf, type Expr, isZero, number, ONE, symbol, ZERO } from "../../algebra/expression.ts";
@@ -14,7 +15,6 @@ import { positivePower } from "../../algebra/positive.ts";
 import { Valuation } from "../../numerics/valuation.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { polynomialRoots } from "../../numerics/polynomial.ts";
-import { termsByPower } from "../polynomial.ts";
 
 export const WIDTH = "gamma";
 
@@ -60,7 +60,7 @@ export function gapOf({ algebra, q, p }: ElementSeries, rules: Rulebook): Gap {
     power(gamma, number(4)),
     sum([power(omega, number(2)), scale(Rational.of(2), qRatio[1]!)]),
   ]);
-  const condition = termsByPower(multipliedOut(mismatch, rules), WIDTH);
+  const condition = coefficientsByPower(multipliedOut(mismatch, rules), WIDTH)!;
   const [lowest, top, degree] = [condition[0]!, condition.at(-1)!, condition.length - 1];
   const ratio = negate(quotient(lowest, top));
   const isSimple = degree > 0 && condition.slice(1, -1).every(isZero) && coefficientOf(ratio).sign > 0;

@@ -24,6 +24,7 @@ import { derivative } from "../../methods/formula/derivative.ts";
 import { FORMULA_LIMITS } from "../../methods/formula/limits.ts";
 import { AGREED_BITS, LEAST_POINTS, type Verification } from "../../methods/formula/verify.ts";
 import { BITS_PER_DIGIT } from "../../numbers/decimal.ts";
+import { pointParts } from "../../report/hamiltonian.ts";
 import { type Inline, notation, type Notation, notationOf } from "../../report/view.ts";
 import type { Context } from "../command.ts";
 import { readInteger } from "../values.ts";
@@ -45,10 +46,6 @@ export interface Scope extends Context {
 
 function nameNotation(name: string): Notation {
   return notation(name, nameLatex(name));
-}
-
-function joinedInlines(parts: readonly Inline[][], separator: string): Inline[] {
-  return parts.flatMap((part, i) => (i > 0 ? [separator, ...part] : part));
 }
 
 function readVariable(flag: string, text: string, { typed, values, warn }: Scope): string {
@@ -78,7 +75,7 @@ function byNames(names: readonly string[]): Inline[] {
     const count = names.filter((other) => other === name).length;
     return [count > 2 ? `${count} times by ` : count > 1 ? "twice by " : "by ", nameNotation(name)];
   });
-  return joinedInlines(phrases, " and ");
+  return phrases.flatMap((phrase, i) => (i > 0 ? [" and ", ...phrase] : phrase));
 }
 
 export function derivativeStep(f: Expr, names: readonly string[], { rules, warn }: Scope): Step {
@@ -139,8 +136,7 @@ export async function integralStep(f: Expr, names: readonly string[], { rules }:
 }
 
 export function captionOfPoint(point: Bindings, { printer }: Context): Inline[] {
-  const values = [...point].map(([name, value]) => [nameNotation(name), " = ", notationOf(value, printer)]);
-  return ["At ", ...joinedInlines(values, ", "), ":"];
+  return ["At ", ...pointParts(point, printer), ":"];
 }
 
 export function substitutionStep(f: Expr, point: Bindings, scope: Scope): Step {

@@ -6,9 +6,8 @@ import { gelfandYaglom } from "../../methods/instanton/gelfand-yaglom.ts";
 import { INSTANTON_LIMITS } from "../../methods/instanton/limits.ts";
 import { Weierstrass } from "../../methods/instanton/weierstrass.ts";
 import { cutError, type Determinant, type Question, type Well } from "../../methods/instanton/well.ts";
-import { roundedTo } from "../../report/measured.ts";
+import { digitsLeft, roughly, roundedTo } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
-import { digitsLeft, roughly } from "../radial.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";
 
 /** Each route aims at what it usually reaches. Without --digits, fewer than `LEAST_DIGITS` are refused. */

@@ -1,8 +1,7 @@
 /** The numbers of a result, each with its key, its symbol and only the digits that it has earned. */
 import type { Estimate } from "../../methods/instanton/well.ts";
-import { roundedTo, rounded } from "../../report/measured.ts";
+import { errorNumeral, roughly, rounded, roundedTo } from "../../report/measured.ts";
 import type { Notation } from "../../report/view.ts";
-import { roughly } from "../radial.ts";
 
 /** Beyond exp(this), or below its inverse, a number or its error is no normal double. */
 const LARGEST_LOGARITHM = 660;
@@ -19,8 +18,7 @@ export interface Quantity {
 export function quantity(key: string, symbol: Notation, estimate: Estimate): Quantity {
   const value = roundedTo(estimate.value, estimate.error);
   const error = roughly(estimate.error + Math.abs(value - estimate.value) + Number.EPSILON * Math.abs(value));
-  const errorText = error === 0 ? "0" : error.toExponential(1).replace("e+", "e");
-  return { key, symbol, value: rounded(value).numeral, error: errorText, isDouble: true };
+  return { key, symbol, value: rounded(value).numeral, error: errorNumeral(error).numeral, isDouble: true };
 }
 
 /** sign exp(log). */

@@ -1,76 +1,30 @@
 import { toText } from "../../algebra/print/text.ts";
 import { InputError, within } from "../../core/errors.ts";
-import { halperin, logarithmOfSize, prefactorOf } from "../../methods/instanton/lifshitz.ts";
-import { primedDeterminants, tailOf } from "../../methods/instanton/lifshitz.ts";
+import { logarithmOfSize, prefactorOf } from "../../methods/instanton/lifshitz.ts";
 import { type Profile, profileOf } from "../../methods/instanton/profile.ts";
 import { typedWell } from "../../methods/instanton/typed.ts";
-import type { Determinant, Estimate } from "../../methods/instanton/well.ts";
-import { roundedTo } from "../../report/measured.ts";
+import type { Determinant } from "../../methods/instanton/well.ts";
+import { roughly, roundedTo } from "../../report/measured.ts";
 import { notation } from "../../report/view.ts";
 import type { Context, Outcome } from "../command.ts";
 import { DoubleReader } from "../doubles.ts";
 import { readModel } from "../model.ts";
-import { radialPotential, roughly } from "../radial.ts";
+import { radialPotential } from "../radial.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";
 import { determinantsOf } from "./determinants.ts";
 import { potentialPlot, profilePlot, profileRadii, tailPlot } from "./plot.ts";
 import { exponential, keyed, type Quantity, quantity } from "./quantities.ts";
-import { CUBIC, type Disorder, readDisorder, readStrength } from "./setting.ts";
+import { CUBIC, readDisorder, readStrength } from "./setting.ts";
 import { instantonView, typedView } from "./view.ts";
+import {
+  densityQuantities,
+  determinantQuantities,
+  integralQuantities,
+  zeroModeQuantities,
+} from "./results.ts";
 
-/** Below this exponent I_4/(2g) the corrections to the tail are as large as the tail. */
-const LEAST_ACTION = 3;
 /** The two profiles are expected to agree this well. */
 const AGREEMENT = 1e-8;
-
-function determinantQuantities(determinant: Determinant): Quantity[] {
-  const log = logarithmOfSize(determinant);
-  return [
-    exponential("determinant", notation("D(z)"), log, determinant.sign),
-    ...(log.error < 0.1 ? [quantity("logDeterminant", notation("log|D(z)|", "\\ln|D(z)|"), log)] : []),
-  ];
-}
-
-function integralQuantities({ integrals }: Profile): Quantity[] {
-  const named = (index: string, estimate: Estimate): Quantity =>
-    quantity(`I${index}`, notation(`I_${index}`, `I_{${index}}`), estimate);
-  const powers = [...integrals.powers].sort(([a], [b]) => a - b);
-  return [
-    ...powers.map(([n, estimate]) => named(`${Number(n.toPrecision(6))}`, estimate)),
-    named("g", integrals.gradient),
-  ];
-}
-
-function zeroModeQuantities(profile: Profile, T: Determinant, L: Determinant): Quantity[] {
-  const [primeT, primeL] = primedDeterminants(profile, logarithmOfSize(T), logarithmOfSize(L));
-  return [
-    exponential("DT", notation("D_T"), logarithmOfSize(T), T.sign),
-    exponential("DL", notation("D_L"), logarithmOfSize(L), L.sign),
-    exponential("detPrimeT", notation("det'_T", "{\\det}'_T"), primeT, T.sign),
-    exponential("detPrimeL", notation("det'_L", "{\\det}'_L"), primeL, L.sign),
-  ];
-}
-
-function densityQuantities(
-  profile: Profile,
-  prefactor: Estimate,
-  disorder: Disorder,
-  { warn }: Context,
-): Quantity[] {
-  const { energy, noise, coupling } = disorder;
-  const action = profile.integrals.powers.get(4)!.value / (2 * coupling);
-  if (action < LEAST_ACTION)
-    warn(
-      `the tail holds for a large exponent I_4/(2g), and here that is ${action.toPrecision(2)}; take a lower --energy`,
-    );
-  const tail = tailOf(profile, prefactor, energy, noise);
-  const exact = notation("rho, exact", "\\rho_{\\mathrm{exact}}");
-  return [
-    exponential("densityOfStates", notation("rho", "\\rho"), tail),
-    ...(profile.dim === 1 ? [exponential("exactDensityOfStates", exact, halperin(energy, noise))] : []),
-    quantity("logDensityOfStates", notation("log rho", "\\ln\\rho"), tail),
-  ];
-}
 
 function profileKeys(
   profile: Profile,

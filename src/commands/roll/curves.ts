@@ -10,8 +10,8 @@ import { ROLL_LIMITS } from "../../methods/roll/limits.ts";
 import { nextToLeadingOrder } from "../../methods/roll/next-order.ts";
 import { isEvenUpTo, plunges, type Powers } from "../../methods/roll/powers.ts";
 import type { Problem } from "../../methods/roll/space.ts";
+import { digitsLeft } from "../../report/measured.ts";
 import type { Context } from "../command.ts";
-import { digitsLeft } from "../radial.ts";
 import type { CurveName, RollInput } from "./command.ts";
 
 export const LABELS: Readonly<Record<CurveName, string>> = {
@@ -40,7 +40,7 @@ export interface Curves {
   readonly exact: Solved | undefined;
 }
 
-export const timeText = (t: number): string => `t = ${Number(t.toPrecision(6))}`;
+const timeText = (t: number): string => `t = ${Number(t.toPrecision(6))}`;
 
 function refusal(
   { best, limit }: Exact,

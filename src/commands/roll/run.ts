@@ -1,21 +1,17 @@
 import { toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
-import { SILENT } from "../../core/progress.ts";
-import { type Curve, largest, relativeErrors } from "../../methods/roll/curve.ts";
+import { largest, relativeErrors } from "../../methods/roll/curve.ts";
 import { isEvenUpTo, type Powers, powersOf } from "../../methods/roll/powers.ts";
 import { Start } from "../../methods/roll/start.ts";
 import { bestAlpha, trialOf } from "../../methods/roll/variational.ts";
-import { roundedTo } from "../../report/measured.ts";
-import type { Plot } from "../../report/plot.ts";
+import { roughly, roundedTo } from "../../report/measured.ts";
 import type { Context, Outcome } from "../command.ts";
-import { roughly } from "../radial.ts";
-import { type CurveName, CURVES, type RollBody, type RollInput, type TrialState } from "./command.ts";
-import { type Curves, curvesOf, DIGITS, type Job, LABELS } from "./curves.ts";
+import { CURVES, type RollBody, type RollInput, type TrialState } from "./command.ts";
+import { type Curves, curvesOf, DIGITS, type Job } from "./curves.ts";
 import { readSetting } from "./setting.ts";
 import { rollView } from "./view.ts";
+import { curvesPlot } from "./plot.ts";
 
-/** A plot of fewer times than this is drawn from this many of its own, and to these digits. */
-const PLOT = { times: 601, digits: 3 };
 /** No curve shows more than this many digits beyond those asked for. */
 const EXTRA_DIGITS = 3;
 const TRIAL_WIDTH_ERROR = 1e-9;
@@ -67,29 +63,6 @@ function lowestLevelOf({ exact }: Curves, { powers }: Job, constant: number): nu
   return roundedTo(value + constant, error + 2 * Number.EPSILON * Math.abs(constant));
 }
 
-function plotOf(job: Job, known: Curves, input: RollInput, context: Context): Plot {
-  const isDense = job.times.length >= PLOT.times;
-  const times = isDense
-    ? job.times
-    : Array.from({ length: PLOT.times }, (_, i) => (job.times.at(-1)! * i) / (PLOT.times - 1));
-  const quiet = { ...context, progress: SILENT, warn: () => {} };
-  const digits = Math.min(input.digits ?? PLOT.digits, PLOT.digits);
-  const { curves } = isDense
-    ? known
-    : curvesOf({ ...job, times }, [...known.curves.keys()], { ...input, digits }, quiet);
-  const line = ([name, { values }]: [CurveName, Curve]): Plot["curves"][0] => ({
-    name: LABELS[name],
-    style: name === "exact" ? "line" : "dashed",
-    points: values.map((y, i) => ({ x: times[i]!, y })),
-  });
-  return {
-    title: `Quantum roll in d = ${input.dim}`,
-    x: { label: "t" },
-    y: { label: "⟨r²⟩ / d" },
-    curves: [...curves].map(line),
-  };
-}
-
 export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
   const { dim } = input;
   const { potential, parameters, times, alpha: chosen } = readSetting(input, context.rules);
@@ -127,7 +100,7 @@ export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
     body,
     view: {
       ...rollView(potential.expr, input, body, exact?.nodes, context.printer),
-      plots: () => [plotOf(job, found, input, context)],
+      plots: () => [curvesPlot(job, found, input, context)],
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Expr } from "../../algebra/expression.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
-import { rounded } from "../../report/measured.ts";
+import { errorNumeral, rounded } from "../../report/measured.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
 import { type Block, type Cell, displayOf, equations, heading, notation } from "../../report/view.ts";
 import { type Notation, paragraph, type View } from "../../report/view.ts";
@@ -22,8 +22,6 @@ const PARAMETERS: readonly [keyof RollBody["parameters"], Notation][] = [
   ["rtilde", notation("rtilde", tex`\tilde r`)],
   ["rbar", notation("rbar", tex`\bar r`)],
 ];
-
-const errorCell = (error: number): Cell => ({ numeral: error.toExponential(1).replace("e+", "e") });
 
 function introduction(
   V: Expr,
@@ -99,7 +97,7 @@ export function rollView(
       {
         kind: "table",
         columns: ["t", ...names.map((name) => LABELS[name])],
-        rows: [...cells, ["error", ...names.map((name) => errorCell(body.errors[name]!))]],
+        rows: [...cells, ["error", ...names.map((name) => errorNumeral(body.errors[name]!))]],
       },
       accuracy(input, body, nodes),
       ...groundState(body),

@@ -1,14 +1,11 @@
-import { product, sum } from "../../algebra/construct.ts";
 import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
-import { symbolsOf } from "../../algebra/order.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
-import { Lowering } from "../../codegen/lower.ts";
-import type { CodeUnit } from "../../codegen/unit.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { estimatedRow, valuesTable } from "../../report/estimates.ts";
+import { hamiltonianOnLine, pointParts } from "../../report/hamiltonian.ts";
 import { type Block, type Cell, displayOf, type Equation, equations, heading } from "../../report/view.ts";
 import {
-  type Inline,
+  indexed,
   LongText,
   notation,
   type Notation,
@@ -17,8 +14,8 @@ import {
   type View,
 } from "../../report/view.ts";
 import type { LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
-import { couplingPower, type Expansion, type LevelSeries } from "./expansion.ts";
-import type { System } from "../system.ts";
+import type { Expansion, LevelSeries } from "./expansion.ts";
+import { codeOf } from "./code.ts";
 
 export interface Waves {
   readonly name: string;
@@ -28,30 +25,6 @@ export interface Waves {
   readonly levels: readonly (readonly Expr[])[];
 }
 
-export function indexed(stem: string, index: number | string): Notation {
-  return notation(`${stem}[${index}]`, `${stem}_{${index}}`);
-}
-
-export function hamiltonianBlocks({ potential, kinetic, x }: System, printer: LatexPrinter): Block[] {
-  const latex = `H = -K\\,\\frac{d^2}{d${printer.inline(symbol(x))}^2} + V`;
-  return [
-    paragraph("The Hamiltonian is ", notation(`H = -K d^2/d${x}^2 + V`, latex), ", with"),
-    equations(
-      { left: notation("K"), right: displayOf(kinetic, printer) },
-      { left: notation("V"), right: displayOf(potential, printer) },
-    ),
-  ];
-}
-
-export function pointParts(point: ReadonlyMap<string, Expr>, printer: LatexPrinter): Inline[] {
-  const parts = [...point].map(([name, value]) => [
-    notationOf(symbol(name), printer),
-    " = ",
-    notationOf(value, printer),
-  ]);
-  return parts.flatMap((part, i) => (i > 0 ? [", ", ...part] : part));
-}
-
 function introduction(expansion: Expansion, body: SeriesBody, printer: LatexPrinter): Block[] {
   const { system, centre, coupling, isSemiclassical } = expansion;
   const show = (expr: Expr): Notation => notationOf(expr, printer);
@@ -59,7 +32,7 @@ function introduction(expansion: Expansion, body: SeriesBody, printer: LatexPrin
   const sum = notation(`E = sum of c[k] ${g.text}^k`, `E = \\sum_k c_k\\,${g.latex}^k`);
   const constants = Object.entries(body.constants ?? {});
   return [
-    ...hamiltonianBlocks(system, printer),
+    ...hamiltonianOnLine(system, printer),
     paragraph(
       ...["About the minimum at ", show(symbol(system.x)), " = ", show(centre.point)],
       ...constants.flatMap(([name, value]) => [", where ", show(symbol(name)), ` = ${value}`]),
@@ -128,27 +101,6 @@ function waveBlocks(expansion: Expansion, waves: Waves, i: number, printer: Late
     paragraph("The wavefunction, not normalised, is ", form, ", with"),
     equations({ left: u, right: displayOf(waves.meaning, printer) }, ...rows),
   ];
-}
-
-function codeOf(expansion: Expansion, { constants = {} }: SeriesBody): CodeUnit {
-  const { levels, coupling, order } = expansion;
-  return (target) =>
-    levels.map(({ n, terms }) => {
-      const energy = sum(
-        terms.map(({ power, coefficient }) => product([coefficient, couplingPower(expansion, power)])),
-      );
-      const names = [coupling, ...symbolsOf(energy).filter((name) => name !== coupling)];
-      const lowering = new Lowering(names, target);
-      return {
-        name: `E${n}`,
-        about: [
-          `E${n} is the perturbation series of level ${n}, cut off after ${coupling}^${order}.`,
-          ...Object.entries(constants).map(([name, value]) => `Pass ${name} = ${value}.`),
-        ],
-        parameters: names.map((name) => ({ name })),
-        program: lowering.finish([lowering.sum(energy.kind === "sum" ? energy.terms : [energy])]),
-      };
-    });
 }
 
 export function seriesView(

@@ -1,19 +1,10 @@
-import { number } from "../../algebra/expression.ts";
-import type { Ring } from "../../algebra/polynomial/ring.ts";
-import { textOfTerms, toText } from "../../algebra/print/text.ts";
+import { toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
-import { portion, type Progress } from "../../core/progress.ts";
+import { portion } from "../../core/progress.ts";
 import { listed } from "../../core/spelling.ts";
 import { Valuation } from "../../numerics/valuation.ts";
-import { type Series, tunnelRing, valueAt } from "../../methods/tunnel/algebra.ts";
-import { inEnergy, perturbative } from "../../methods/tunnel/condition.ts";
-import { type Sector, sectorsOf } from "../../methods/tunnel/instantons.ts";
-import { LEAST_SUMMED } from "../../methods/tunnel/pair.ts";
 import { instantonOf, leadingSplitting, standardInstanton } from "../../methods/tunnel/semiclassical.ts";
-import { type StandardForm, standardForm, twoMinima } from "../../methods/tunnel/well.ts";
-import { factorial } from "../../numbers/integer.ts";
-import { Rational } from "../../numbers/rational.ts";
-import { LongText } from "../../report/view.ts";
+import { standardForm, twoMinima } from "../../methods/tunnel/well.ts";
 import type { Context, Outcome } from "../command.ts";
 import { bitsFor } from "../../report/earned.ts";
 import { genericPoint, readPoint, readSystem, requirePositive, type System, systemAt } from "../system.ts";
@@ -21,22 +12,8 @@ import type { TunnelBody, TunnelInput, TunnelValues } from "./command.ts";
 import { splittingPlot } from "./plot.ts";
 import { conditionValues, leadingOnly, leadingValues, provedPair } from "./values.ts";
 import { tunnelView } from "./view.ts";
+import { quarticOf, seriesKeys } from "./quartic.ts";
 
-/** The series of a quartic well. */
-export interface Quartic {
-  readonly form: StandardForm;
-  readonly ring: Ring;
-  readonly D: Series;
-  readonly A: Series;
-  /** To be summed. They may go further in g and in instantons than those that are `listed`. */
-  readonly sectors: readonly Sector[];
-  readonly listed: readonly Sector[];
-  readonly splittingSeries: readonly Rational[];
-}
-
-const DEFAULT_ORDER = 4;
-const DEFAULT_SUMMED_ORDER = 40;
-const LEAST_SUMMED_ORDER = 4;
 /** The share of the time that the exact series take when sums follow. */
 const SERIES_SHARE = 0.5;
 
@@ -44,40 +21,6 @@ function readWell(input: TunnelInput, { rules }: Context): System {
   const model = input.formula === undefined ? rules.models.get("zinn-justin") : undefined;
   const [formula, kinetic] = [input.formula ?? model!.formula, input.kinetic ?? model?.kinetic ?? "1/2"];
   return readSystem("tunnel", { ...input, formula, kinetic }, Object.keys(input.at ?? {}), rules);
-}
-
-function quarticOf(form: StandardForm, input: TunnelInput, isSummed: boolean, progress: Progress): Quartic {
-  const { level, instantons } = input;
-  const length = (input.order ?? DEFAULT_ORDER) + 1;
-  const order = isSummed ? Math.max(LEAST_SUMMED_ORDER, input.order ?? DEFAULT_SUMMED_ORDER) : length - 1;
-  const ring = tunnelRing();
-  const inB = perturbative(order, ring, portion(progress, 0, 0.6));
-  const shown = { energy: inB.energy.slice(0, length), action: inB.action.slice(0, length) };
-  const sectors = sectorsOf(inB, level, isSummed ? Math.max(LEAST_SUMMED, instantons) : instantons, ring);
-  return {
-    form,
-    ring,
-    ...inEnergy(shown, ring, portion(progress, 0.6, 1)),
-    sectors,
-    listed: sectors
-      .filter(({ n }) => n <= instantons)
-      .map((sector) => ({ ...sector, series: sector.series.slice(0, length) })),
-    splittingSeries: sectors[1]!.series.map((c) =>
-      valueAt(c, Rational.ZERO, ring).mul(Rational.of(factorial(level))),
-    ),
-  };
-}
-
-function seriesKeys({ form, ring, D, A, listed, splittingSeries }: Quartic): Outcome<TunnelBody>["body"] {
-  const texts = (series: Series): LongText[] =>
-    series.map((p) => new LongText(() => textOfTerms(ring.terms(p))));
-  return {
-    standardForm: { g: toText(form.g), quantum: toText(form.quantum), bottom: toText(form.bottom) },
-    D: texts(D),
-    A: texts(A),
-    splittingSeries: splittingSeries.slice(0, D.length).map((c) => toText(number(c))),
-    instantons: listed.map(({ n, k, series }) => ({ n, k, coefficients: texts(series) })),
-  };
 }
 
 export async function runTunnel(input: TunnelInput, context: Context): Promise<Outcome<TunnelBody>> {

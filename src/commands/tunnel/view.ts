@@ -1,10 +1,9 @@
-import { type Bindings, power, product } from "../../algebra/construct.ts";
-import { type Expr, number, symbol } from "../../algebra/expression.ts";
+import type { Bindings } from "../../algebra/construct.ts";
+import { number, symbol } from "../../algebra/expression.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
-import { Lowering } from "../../codegen/lower.ts";
-import type { CodeUnit } from "../../codegen/unit.ts";
 import type { Series } from "../../methods/tunnel/algebra.ts";
 import { estimatedRow, valuesTable } from "../../report/estimates.ts";
+import { hamiltonianOnLine, pointParts } from "../../report/hamiltonian.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
 import {
   type Block,
@@ -14,11 +13,11 @@ import {
   displayOfTerms,
   equations,
 } from "../../report/view.ts";
-import { heading, notation, paragraph, type Sheet, type View } from "../../report/view.ts";
+import { heading, indexed, notation, paragraph, type Sheet, type View } from "../../report/view.ts";
 import type { System } from "../system.ts";
-import { hamiltonianBlocks, indexed, pointParts } from "../series/view.ts";
 import type { TunnelValues } from "./command.ts";
-import type { Quartic } from "./run.ts";
+import type { Quartic } from "./quartic.ts";
+import { codeOf } from "./code.ts";
 
 export interface Subject {
   readonly system: System;
@@ -156,32 +155,12 @@ function sheetOf(subject: Subject, printer: LatexPrinter): Sheet {
   return { columns: ["quantity", "value", "error", "kind"], rows: [...exact, ...rows] };
 }
 
-function codeOf({ ring, D, A }: Quartic): CodeUnit {
-  const termsOf = (series: Series): Expr[] =>
-    series.flatMap((p, l) =>
-      Array.from(ring.terms(p), (term) => product([term, power(symbol("g"), number(l))])),
-    );
-  const pole = power(product([number(3), symbol("g")]), number(-1));
-  return (target) =>
-    Object.entries({ D: termsOf(D), A: [pole, ...termsOf(A)] }).map(([name, terms]) => {
-      const lowering = new Lowering(["E", "g"], target);
-      return {
-        name,
-        about: [
-          `${name}(E, g) of the quantisation condition of the standard double well, through g^${D.length - 1}.`,
-        ],
-        parameters: [{ name: "E" }, { name: "g" }],
-        program: lowering.finish([lowering.sum(terms)]),
-      };
-    });
-}
-
 export function tunnelView(subject: Subject, printer: LatexPrinter): View {
   const { system, quartic, numbers, level } = subject;
   return {
     title: "Tunnelling in a double well",
     blocks: [
-      ...hamiltonianBlocks(system, printer),
+      ...hamiltonianOnLine(system, printer),
       ...(quartic ? seriesBlocks(quartic, level, printer) : []),
       ...(numbers ? valueBlocks(subject, numbers, printer) : []),
     ],

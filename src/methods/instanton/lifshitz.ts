@@ -12,7 +12,7 @@ const AIRY_BITS = 50;
 /** At a distance u from its peak, the integrand of Ai^2 + Bi^2 has fallen by exp(-2 x u^2/3) or more. */
 const AIRY_REACH = 10;
 
-export function logarithmOf({ value, error }: Estimate): Estimate {
+function logarithmOf({ value, error }: Estimate): Estimate {
   return { value: log(value), error: error / value };
 }
 

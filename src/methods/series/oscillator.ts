@@ -3,6 +3,7 @@
  *
  *   H = floor(t) + quantum(t) (-1/2 d^2/du^2 + u^2/2 + sum of weight t^power u^degree),  x = centre + length u.
  */
+import { coefficientsByPower } from "../../algebra/collect.ts";
 import { power, product, quotient, scale, substitute, sum } from "../../algebra/construct.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
@@ -19,7 +20,6 @@ import { lcm } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { ifReal, type Valuation } from "../../numerics/valuation.ts";
 import { positivePower, withPlainRoots } from "../../algebra/positive.ts";
-import { coefficientsIn } from "./solve.ts";
 
 /** H = -kinetic d^2/dx^2 + potential. Both may hold the coupling. */
 export interface Hamiltonian {
@@ -129,7 +129,7 @@ export function oscillatorOf(h: Hamiltonian, centre: Expr, order: number, values
   const moved = at(sum([inT(centre), product([t(-stiffness.power / 4), symbol(OFFSET)])]));
   const perturbations = expanded(quotient(moved, unit), depth).flatMap(({ power, coefficient }) => {
     const weights =
-      coefficientsIn(coefficient, OFFSET) ??
+      coefficientsByPower(coefficient, OFFSET) ??
       refuse(h, `a power of ${h.coupling} multiplies a function of ${h.x} that is not a polynomial`);
     return weights.flatMap((size, degree) => {
       if (degree === 0 || isZero(size) || (power === 0 && degree === 2)) return [];

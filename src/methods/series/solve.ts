@@ -1,47 +1,15 @@
 /** Closed forms for the zeros of a formula. They are guesses, for the caller to check, and may be too few. */
-import { difference, negate, power, product, quotient, scale, sum } from "../../algebra/construct.ts";
+import { coefficientsByPower, type Part, partsOf } from "../../algebra/collect.ts";
+import { difference, negate, product, quotient, scale } from "../../algebra/construct.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
-import { baseOf, call, coefficientOf, dependsOn, type Expr, factorsOf } from "../../algebra/expression.ts";
-import { isOne, number, PI, symbol, termsOf, ZERO } from "../../algebra/expression.ts";
-import { equal } from "../../algebra/order.ts";
+import { baseOf, call, type Expr, factorsOf } from "../../algebra/expression.ts";
+import { isOne, number, PI, ZERO } from "../../algebra/expression.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { factor } from "../formula/factor.ts";
 import { ifReal } from "../../numerics/valuation.ts";
 import { positivePower } from "../../algebra/positive.ts";
-
-/** weight shape, where only the shape depends on the variable. */
-export interface Part {
-  readonly shape: Expr;
-  readonly weight: Expr;
-}
-
-/** The terms of `expr`, gathered by how they depend on x. */
-export function partsOf(expr: Expr, x: string): Part[] {
-  const parts: { shape: Expr; weights: Expr[] }[] = [];
-  for (const term of termsOf(expr)) {
-    const varying = factorsOf(term).filter((part) => dependsOn(part, [x]));
-    const fixed = factorsOf(term).filter((part) => !varying.includes(part));
-    const [shape, weight] = [product(varying), product([number(coefficientOf(term)), ...fixed])];
-    const like = parts.find((part) => equal(part.shape, shape));
-    if (like) like.weights.push(weight);
-    else parts.push({ shape, weights: [weight] });
-  }
-  return parts.map(({ shape, weights }) => ({ shape, weight: sum(weights) }));
-}
-
-/** The coefficients by rising power, if `expr`, which is multiplied out, is a polynomial in x. */
-export function coefficientsIn(expr: Expr, x: string): Expr[] | undefined {
-  const coefficients: Expr[] = [];
-  for (const { shape, weight } of partsOf(expr, x)) {
-    const exponent = shape.kind === "power" ? coefficientOf(shape.exponent).toNumber() : isOne(shape) ? 0 : 1;
-    if (!Number.isInteger(exponent) || exponent < 0) return undefined;
-    if (!equal(shape, power(symbol(x), number(exponent)))) return undefined;
-    coefficients[exponent] = weight;
-  }
-  return Array.from(coefficients, (coefficient) => coefficient ?? ZERO);
-}
 
 const bothSigns = (value: Expr): Expr[] => [value, negate(value)];
 
@@ -77,7 +45,7 @@ export function zerosOf(expr: Expr, x: string, rules: Rulebook): Expr[] {
       const ratio = simplify(quotient(first.shape, second.shape), rules);
       return where(ratio, negate(quotient(second.weight, first.weight)));
     }
-    const [c, b, a, ...higher] = coefficientsIn(f, x) ?? [];
+    const [c, b, a, ...higher] = coefficientsByPower(f, x) ?? [];
     if (!a || higher.length > 0) return [];
     const discriminant = multipliedOut(difference(product([b!, b!]), product([number(4), a, c!])), rules);
     return bothSigns(positivePower(discriminant, Rational.HALF)).map((root) =>

@@ -9,7 +9,7 @@ import { TUNNEL_LIMITS } from "./limits.ts";
 export type Series = readonly Polynomial[];
 
 /** The coefficient of x^k in log Gamma(1 - x) is this constant over k, for k from 1 up. */
-export function zetaName(k: number): string {
+function zetaName(k: number): string {
   return k === 1 ? "gamma_E" : `zeta${k}`;
 }
 

@@ -1,4 +1,5 @@
 /** What makes a potential a symmetric double well, and a quartic one the standard one. */
+import { coefficientsByPower } from "../../algebra/collect.ts";
 import { difference, product, quotient, scale, substitute } from "../../algebra/construct.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
@@ -11,7 +12,6 @@ import { Rational } from "../../numbers/rational.ts";
 import { positivePower } from "../../algebra/positive.ts";
 import { SIGN_BITS, type Valuation } from "../../numerics/valuation.ts";
 import { isImage, type Minimum, minimaOf, placeText } from "../series/minima.ts";
-import { coefficientsIn } from "../series/solve.ts";
 
 export interface Well {
   readonly potential: Expr;
@@ -55,7 +55,7 @@ export function standardForm(
   { rules }: Valuation,
 ): StandardForm | undefined {
   const plain = (expr: Expr): Expr => multipliedOut(expr, rules);
-  const coefficients = coefficientsIn(plain(potential), x);
+  const coefficients = coefficientsByPower(plain(potential), x);
   if (coefficients?.length !== 5) return undefined;
   const [, , square, cube, c] = coefficients as [Expr, Expr, Expr, Expr, Expr];
   const middle = scale(Rational.of(-1, 4), quotient(cube, c));
