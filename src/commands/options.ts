@@ -51,6 +51,8 @@ export function helpOf(schema: z.ZodType): OptionHelp {
 
 /** The words that an option takes, if it takes nothing else. */
 export function choicesOf(schema: z.ZodType): string[] | undefined {
+  const bare = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  if (bare instanceof z.ZodEnum) return bare.options.map(String);
   const words = helpOf(schema).placeholder?.split("|") ?? [];
   return words.length > 1 &&
     !schema.safeParse("?").success &&

@@ -7,19 +7,28 @@ export interface Size {
 }
 
 const LEAST_SIDE = 80;
+/** Keeps the outermost dots off the frame, in pixels. */
+const DOT_ROOM = { padding: 12, nice: false };
 
-function channel(field: "x" | "y", { label, isLogarithmic, base, isWhole, range }: Axis): object {
+function channel(
+  field: "x" | "y",
+  { label, isLogarithmic, base, isWhole, range }: Axis,
+  hasDots: boolean = false,
+): object {
   const scale = {
     type: isLogarithmic ? "log" : "linear",
     ...(isLogarithmic ? { base: base ?? 10 } : { zero: false }),
-    ...(range && { domain: range, nice: false }),
+    ...(range ? { domain: range, nice: false } : hasDots && DOT_ROOM),
   };
   return {
     field,
     type: "quantitative",
     title: label,
     scale,
-    axis: { format: ".7~g", ...(isWhole && { tickMinStep: 1 }) },
+    axis: {
+      format: ".7~g",
+      ...(isWhole && { tickMinStep: 1, labelExpr: "datum.value % 1 ? '' : datum.label" }),
+    },
   };
 }
 
@@ -31,7 +40,8 @@ function layersOf({ name, style, points }: Curve, plot: Plot, color: object, isC
     const low = fits(y - error, plot.y) ? y - error : y;
     return { name, order, x: fits(x, plot.x) ? x : null, y: isShown ? y : null, low, high: y + error };
   });
-  const [x, y] = [channel("x", plot.x), channel("y", plot.y)];
+  const hasDots = !plot.shading && plot.curves.some((curve) => curve.style.endsWith("points"));
+  const [x, y] = [channel("x", plot.x, hasDots), channel("y", plot.y, hasDots)];
   const shared = { x, y, color };
   const layer = (mark: object, encoding: object): object => ({
     data: { values },

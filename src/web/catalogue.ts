@@ -1,7 +1,7 @@
 /** The commands' forms and presets as plain data. The build makes them, so the page needs no schema to start. */
-import * as z from "zod";
+import type * as z from "zod";
 import type { Command } from "../commands/command.ts";
-import { assignments, helpOf } from "../commands/options.ts";
+import { assignments, choicesOf, helpOf } from "../commands/options.ts";
 import { readOptions } from "../commands/input.ts";
 import type { Draft } from "./draft.ts";
 import { formulaKeyOf, TOPICS } from "./topics.ts";
@@ -54,11 +54,6 @@ function textOf(key: string, value: unknown, schema: z.ZodType): string {
       .join(",");
   if (key === "rules") return value.join("\n");
   return helpOf(schema).placeholder === "A..B" ? value.join("..") : textOfList(value);
-}
-
-function choicesOf(schema: unknown): string[] | undefined {
-  if (schema instanceof z.ZodDefault || schema instanceof z.ZodOptional) return choicesOf(schema.unwrap());
-  return schema instanceof z.ZodEnum ? schema.options.map(String) : undefined;
 }
 
 function fieldOf(key: string, schema: z.ZodType): Field[] {

@@ -24,7 +24,7 @@ function levelPlot(results: readonly MethodResult[]): Plot {
       fault ? [] : { x: n + DODGE * i, y: energy!, error: error! },
     ),
   }));
-  return { title: "Levels", x: { label: "n" }, y: { label: "energy" }, curves };
+  return { title: "Levels", x: { label: "n", isWhole: true }, y: { label: "energy" }, curves };
 }
 
 function thermalPlots(results: readonly MethodResult[]): Plot[] {

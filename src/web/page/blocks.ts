@@ -11,8 +11,9 @@ import type { Keeper } from "./runner.ts";
 
 /** Numbers with more before the point than this are not lined up. */
 const LONGEST_LEAD = 20;
-/** A number or a text of this length may take several lines of its cell. */
+/** A number or a text of these lengths may take several lines of its cell. */
 const LONG_CELL = 45;
+const LONG_PROSE = 30;
 
 function prose(part: Inline): Child[] {
   return typeof part === "string" ? markedProse(part) : [math(part.latex)];
@@ -24,7 +25,7 @@ function isNumeral(cell: Cell | undefined): cell is Extract<Cell, { numeral: str
 
 function cellOf(cell: Cell, lead: number): HTMLElement {
   if (typeof cell === "string")
-    return element("td", { class: cell.length > LONG_CELL && "long" }, ...markedCell(cell));
+    return element("td", { class: cell.length > LONG_PROSE && "prose" }, ...markedCell(cell));
   if (!isNumeral(cell))
     return element("td", { class: cell.text.length > LONG_CELL && "long" }, math(cell.latex));
   const made = element("td", { class: cell.numeral.length > LONG_CELL && "long" }, numeral(cell.numeral));

@@ -6,14 +6,13 @@ import type { Curve, Plot } from "../../report/plot.ts";
 
 export type Direction = "x" | "y";
 
-/** Room for the labels of the axes, and for the scale of a shading. */
-const MARGINS = { left: 64, right: 14, top: 8, bottom: 44 };
+/** Room for the labels of an axis, and for the scale of a shading. */
+const LABELS_WIDTH = 80;
 const SCALE_WIDTH = 76;
 const HEIGHT = { least: 220, most: 380, ratio: 0.5 };
 
 const INK = { labelColor: "var(--muted)", titleColor: "var(--ink)", titleFontWeight: "normal" };
 const CONFIG = {
-  font: "var(--sans)",
   background: "transparent",
   view: { stroke: "var(--line)" },
   axis: {
@@ -38,16 +37,17 @@ const VIEWPORT = {
 };
 
 export function chartOf(plot: Plot, colorOf: (curve: Curve) => string, container: HTMLElement): View {
-  const padding = { ...MARGINS, right: MARGINS.right + (plot.shading ? SCALE_WIDTH : 0) };
-  const width = container.clientWidth - padding.left - padding.right;
+  const width = container.clientWidth;
   const height = Math.min(HEIGHT.most, Math.max(HEIGHT.least, width * HEIGHT.ratio));
   const [first, ...others] = plotLayers(plot, (curve) => ({ value: colorOf(curve) }), true);
   const spec = {
-    ...sizeOf(plot, { width, height }),
-    padding,
-    autosize: "none",
+    // A map keeps its shape, and other plots give way to their labels.
+    ...(plot.isToScale
+      ? sizeOf(plot, { width: width - LABELS_WIDTH - SCALE_WIDTH, height })
+      : { width, height, autosize: { type: "fit-x", contains: "padding", resize: true } }),
     layer: [{ ...first, params: [VIEWPORT] }, ...others],
-    config: CONFIG,
+    // Vega measures text on a canvas, which knows no variables of the styles.
+    config: { ...CONFIG, font: getComputedStyle(document.body).fontFamily },
   };
   return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: "svg", container });
 }

@@ -5,7 +5,7 @@ import { copy } from "./files.ts";
 
 const PARTS = /^(-?)(\d+)(\.\d+)?(?:e(\+|-|)(\d+))?$/;
 /** Up to this many decimals are read more easily in one piece. */
-const UNGROUPED = 7;
+const UNGROUPED = 6;
 /** A number of this length copies itself when clicked. */
 const COPYABLE = 12;
 const SHOWN_AT_FIRST = 1000;

@@ -23,7 +23,8 @@ function wordsFor({ x, y, error }: Point, plot: Plot): string {
 
 export function readingAt(left: number, top: number, plot: Plot, view: View): Reading | undefined {
   const [across, up] = [scaleOf(view, "x"), scaleOf(view, "y")];
-  const margin = view.padding() as { left: number; top: number };
+  const [padding, origin] = [view.padding() as { left: number; top: number }, view.origin()];
+  const margin = { left: padding.left + origin[0], top: padding.top + origin[1] };
   let [nearest, least]: [(() => Reading) | undefined, number] = [undefined, REACH];
   for (const { name, points } of plot.curves)
     for (const point of points) {

@@ -1,0 +1,44 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { COMMANDS } from "../../src/commands/all.ts";
+import { CLI, spawn } from "../support/program.js";
+import { downloaded, ending, followed, workbench } from "./browser.js";
+
+const open = workbench();
+
+/** Two versions of V8 may round exp or sin apart, so a double need only agree to rounding, and one that is noise not at all. */
+function alike(value, key) {
+  if (Array.isArray(value)) return value.map((item) => alike(item, key));
+  if (typeof value === "object" && value !== null)
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, alike(item, name)]));
+  return typeof value === "number" && !Number.isInteger(value)
+    ? expect.closeTo(value, 9 - Math.log10(Math.max(1, Math.abs(value))))
+    : value;
+}
+
+test("each command's first preset gives the result of the command line that the page shows", async (context) => {
+  const page = await open(context, { viewport: { width: 390, height: 800 } });
+  for (const name of Object.keys(COMMANDS)) {
+    await page.getByRole("button", { name: "Methods" }).click();
+    await page.click(`#menu a[data-command=${name}]`);
+    expect(await followed(page), name).toBe("done");
+    expect(await page.locator(".katex-error, .body > .warning").count(), name).toBe(0);
+    expect(await page.locator("html").evaluate((html) => html.scrollWidth), name).toBe(390);
+    const line = await page.locator("article .command-line code").textContent();
+    const script = `anharmonic() { "$NODE" "$CLI" "$@"; }; ${line} --format json`;
+    const { stdout } = spawn("sh", ["-c", script], { env: { ...process.env, NODE: process.execPath, CLI } });
+    expect(JSON.parse((await downloaded(page, "json")).text), line).toEqual(alike(JSON.parse(stdout)));
+  }
+}, 400_000);
+
+test("each paper's job is a preset", async (context) => {
+  const page = await open(context);
+  await page.getByRole("button", { name: "Papers" }).click();
+  const papers = page.locator("#papers a");
+  expect(await papers.count()).toBe(readdirSync("jobs").filter((name) => name.endsWith(".yaml")).length);
+  await papers.and(page.locator("[data-command=eigen]")).click();
+  expect(await ending(page)).toBe("done");
+  expect((await downloaded(page, "text")).text).toBe(
+    spawn(process.execPath, [CLI, "run", "jobs/eigen.yaml"]).stdout,
+  );
+});
