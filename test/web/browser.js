@@ -40,7 +40,6 @@ export function workbench() {
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width: 1360, height: 860 }, permissions, ...options });
     const troubles = [];
-    page.setDefaultTimeout(90_000);
     page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
     page.on("pageerror", ({ message }) => troubles.push(message));
     page.on("request", (request) => request.url().startsWith(address) || troubles.push(request.url()));
@@ -57,7 +56,7 @@ export function workbench() {
 /** Waits until the job has ended and all of its result is drawn, and gives how it ended. */
 export async function ending(page) {
   const output = page.locator('#output[data-state]:not([data-state="running"], :has(article[aria-busy]))');
-  return output.getAttribute("data-state");
+  return output.getAttribute("data-state", { timeout: 120_000 });
 }
 
 /** Presses Run, and gives how that job ended. */

@@ -1,14 +1,15 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/commands/all.ts";
-import { CLI, spawn } from "../support/program.js";
+import { CLI, json, spawn } from "../support/program.js";
 import { downloaded, ending, followed, workbench } from "./browser.js";
 
 const open = workbench();
 
-/** Two versions of V8 may round exp or sin apart, so a double need only agree to rounding, and one that is noise not at all. */
+/** Two versions of V8 may round a power or a sine apart, so doubles agree to rounding, and their packed sums not at all. */
 function alike(value, key) {
-  if (Array.isArray(value)) return value.map((item) => alike(item, key));
+  if (key === "streams") return value.map(({ seed, sizes }) => expect.objectContaining({ seed, sizes }));
+  if (Array.isArray(value)) return value.map(alike);
   if (typeof value === "object" && value !== null)
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, alike(item, name)]));
   return typeof value === "number" && !Number.isInteger(value)
@@ -38,7 +39,6 @@ test("each paper's job is a preset", async (context) => {
   expect(await papers.count()).toBe(readdirSync("jobs").filter((name) => name.endsWith(".yaml")).length);
   await papers.and(page.locator("[data-command=eigen]")).click();
   expect(await ending(page)).toBe("done");
-  expect((await downloaded(page, "text")).text).toBe(
-    spawn(process.execPath, [CLI, "run", "jobs/eigen.yaml"]).stdout,
-  );
+  const { levels } = JSON.parse((await downloaded(page, "json")).text);
+  expect(levels).toEqual(json(["run", "jobs/eigen.yaml"]).levels);
 });

@@ -30,7 +30,7 @@ describe("the first screen", () => {
     const nameless = (controls) =>
       controls.filter((one) => !(one.ariaLabel || one.labels.length || one.matches("button:not(:empty)")));
     expect(await page.locator("input, select, textarea, button").evaluateAll(nameless)).toEqual([]);
-    const ticks = () => page.locator(".role-axis-label").first().textContent();
+    const ticks = async () => (await page.locator(".role-axis-label text").allTextContents()).sort().join();
     const before = await ticks();
     await button(page, "Zoom in").click();
     await expect.poll(ticks).not.toBe(before);
@@ -57,8 +57,8 @@ describe("the first screen", () => {
 test("a bad formula is marked where it is bad, and a good one then runs", async (context) => {
   const page = await open(context);
   await ending(page);
-  await page.fill("#formula", "x^2 + $ x");
-  expect(await page.locator(".mirror mark").textContent()).toBe("$");
+  await page.fill("#formula", "x^2 + * x");
+  expect(await page.locator(".mirror mark").textContent()).toBe("*");
   expect(await submitted(page)).toBe("failed");
   await page.fill("#formula", "omega^2 x^2/2");
   await page.getByLabel("Value of omega").fill("3");
@@ -125,10 +125,10 @@ test("copies and downloads are what the command line writes, and a long result h
       text: await report("action", { order: 11 }, format),
     });
   expect(await copiedBy(page, button(page, "Copy the command line"))).toBe("anharmonic action --order 11");
-  await page.getByLabel("Go to").selectOption({ label: "c(10,10)" });
-  await page.locator(".equation", { has: button(page, "Copy c(10,10) as text") }).hover();
+  await page.getByLabel("Go to").selectOption({ label: "c[10,10]" });
+  await page.locator(".equation", { has: button(page, "Copy c[10,10] as text") }).hover();
   // c(m,m) is V(2m)/(2m + 1)!.
-  expect(await copiedBy(page, button(page, "Copy c(10,10) as text"))).toBe("V20/51090942171709440000");
+  expect(await copiedBy(page, button(page, "Copy c[10,10] as text"))).toBe("V20/51090942171709440000");
 });
 
 test("a job file opens in the form, and its plot downloads", async (context) => {
