@@ -24,7 +24,16 @@ const layering = LAYERS.map((layer, height) => {
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
-const nodeGlobals = ["console", "process", "performance", "URL", "Buffer", "AbortController", "setTimeout"];
+const nodeGlobals = [
+  "console",
+  "process",
+  "performance",
+  "URL",
+  "URLSearchParams",
+  "Buffer",
+  "AbortController",
+  "setTimeout",
+];
 
 export default defineConfig(
   { ignores: ["dist", "output"] },

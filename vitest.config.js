@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
 import { assets } from "./scripts/assets.js";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [assets],
   test: {
-    include: ["test/**/*.test.js"],
+    include: [mode === "install" ? "test/install/*.test.js" : "test/**/*.test.js"],
+    exclude: mode === "install" ? [] : ["test/install"],
     // No test may reach a cluster that the machine belongs to.
     env: { SLURM_CONF: "/dev/null" },
     testTimeout: 120_000,
@@ -13,4 +14,4 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     reporters: ["dot", "./scripts/summary-reporter.js"],
   },
-});
+}));

@@ -11,7 +11,11 @@ const HEAP_MB = 1024;
 function stretch(workerData, patienceMs, tally) {
   return new Promise((resolve, reject) => {
     const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB };
-    const worker = new Worker(new URL("worker.js", import.meta.url), { workerData, resourceLimits });
+    const worker = new Worker(new URL("worker.js", import.meta.url), {
+      workerData,
+      resourceLimits,
+      env: { NODE_NO_WARNINGS: "1" },
+    });
     let current, timer;
     const giveUp = (fault) => {
       if (!current) return reject(fault);
@@ -36,7 +40,8 @@ function stretch(workerData, patienceMs, tally) {
 export async function fuzz(target, { seed, count, patienceMs = 60_000 }) {
   const tally = { results: 0, refusals: 0, long: 0, faults: [] };
   const folder = mkdtempSync(join(tmpdir(), "anharmonic-"));
-  for (let first = 0; first < count; ) first = await stretch({ target, seed, first, count, folder }, patienceMs, tally);
+  for (let first = 0; first < count;)
+    first = await stretch({ target, seed, first, count, folder }, patienceMs, tally);
   rmSync(folder, { recursive: true });
   return tally;
 }

@@ -7,7 +7,9 @@ const NUMBERS = "0 1 2 3 -1 1/2 0.1 7/3 1e-20 1e20 1e400 1e-400 10000 pi e";
 const FUNCTIONS = "exp log sqrt abs sign step sin cos tan cosh sech tanh atan asin acosh erf gamma";
 const FRAGMENTS = [
   ..."()[]{}|^*/+-=<>?:;,.!'\"\\_@#$%&~` \t\n\0\ufeff\u202e\ud800√²⁻½λ†∞",
-  ..."\\frac{ \\left( \\right) \\sqrt[ sin max( ** .. -> 1e 1e999999 99999999999999999999 ^9^9^9 NaN null".split(" "),
+  ..."\\frac{ \\left( \\right) \\sqrt[ sin max( ** .. -> 1e 1e999999 99999999999999999999 ^9^9^9 NaN null".split(
+    " ",
+  ),
   ..."__proto__ constructor toString *a &a !!binary <<: --- function define model when".split(" "),
 ];
 
@@ -20,7 +22,12 @@ export function formulas(symbols) {
       fc.tuple(tie("any"), words("+ + - * * /"), tie("any")).map(([a, sign, b]) => `(${a} ${sign} ${b})`),
       fc.tuple(tie("any"), words("2 2 3 4 -1 -2 (1/2) (2/3) 100 x")).map(([a, n]) => `(${a})^${n}`),
       fc.tuple(words(FUNCTIONS), tie("any")).map(([name, a]) => `${name}(${a})`),
-      { weight: 1, arbitrary: fc.tuple(words(symbols), words(NUMBERS), tie("any"), tie("any")).map(([x, c, a, b]) => `(${x} < ${c} ? ${a} : ${b})`) },
+      {
+        weight: 1,
+        arbitrary: fc
+          .tuple(words(symbols), words(NUMBERS), tie("any"), tie("any"))
+          .map(([x, c, a, b]) => `(${x} < ${c} ? ${a} : ${b})`),
+      },
     ),
   })).any;
 }
@@ -29,7 +36,10 @@ export function formulas(symbols) {
 export function damaged(texts) {
   const place = fc.noBias(fc.nat());
   const filling = fc.oneof(fc.constant(""), fc.constantFrom(...FRAGMENTS), fc.tuple(place, fc.nat(40)));
-  const edits = fc.array(fc.tuple(place, fc.constantFrom(0, 0, 1, 1, 3, 20), filling), { minLength: 1, maxLength: 3 });
+  const edits = fc.array(fc.tuple(place, fc.constantFrom(0, 0, 1, 1, 3, 20), filling), {
+    minLength: 1,
+    maxLength: 3,
+  });
   const edited = (text, [at, cut, filler]) => {
     const [start, from] = [at, filler[0]].map((n) => n % (text.length + 1));
     const put = typeof filler === "string" ? filler : text.slice(from, from + filler[1]);

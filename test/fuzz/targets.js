@@ -46,7 +46,7 @@ const SMALL = {
 
 function optionsOf(command) {
   const { then } = schema.allOf.find((branch) => branch.if.properties.command.const === command);
-  return Object.keys(then.properties).filter((key) => !/^(threads|checkpoint|output|dir|over|streams|slurm.*)$/.test(key));
+  return Object.keys(then.properties).filter((key) => then.properties[key] !== true && key !== "checkpoint");
 }
 
 function written(path, text) {
@@ -65,11 +65,13 @@ export const TARGETS = {
     },
   }),
   rules: () => ({
-    inputs: damaged(fc.constantFrom(textOf("docs/examples/fermi.rules") + textOf("docs/examples/fermion.rules"))),
+    inputs: damaged(
+      fc.constantFrom(textOf("docs/examples/fermi.rules") + textOf("docs/examples/fermion.rules")),
+    ),
     async attempt(text, control) {
       const rules = `${text}\n`;
       await report("action", { formula: "surface", rules, order: 2, ...ONE }, "c", control);
-      await formula("{Q, Qdag} + fermi(0)", { rules }, control);
+      await formula("{Q, Q†} + fermi(0)", { rules }, control);
     },
   }),
   jobs: (folder) => ({
@@ -102,7 +104,9 @@ export const TARGETS = {
   options: () => ({
     inputs: fc.oneof(
       ...Object.entries(SMALL).map(([command, [job]]) =>
-        fc.tuple(fc.constantFrom(...optionsOf(command)), oddValues).map(([key, value]) => ({ ...job, [key]: value, command })),
+        fc
+          .tuple(fc.constantFrom(...optionsOf(command)), oddValues)
+          .map(([key, value]) => ({ ...job, [key]: value, command })),
       ),
     ),
     attempt: (job, control) => report("run", { ...job, ...ONE }, "text", control),
@@ -111,7 +115,9 @@ export const TARGETS = {
     inputs: fc.oneof(
       ...Object.entries(SMALL).flatMap(([command, [job, symbols]]) =>
         symbols
-          ? fc.tuple(fc.constantFrom("", `${symbols[0]}^2 + `, `${symbols[0]}^4 + `), formulas(symbols)).map((parts) => ({ ...job, command, formula: parts.join("") }))
+          ? fc
+              .tuple(fc.constantFrom("", `${symbols[0]}^2 + `, `${symbols[0]}^4 + `), formulas(symbols))
+              .map((parts) => ({ ...job, command, formula: parts.join("") }))
           : [],
       ),
     ),

@@ -21,8 +21,10 @@ for (const [index, input] of fc.sample(inputs, { seed, numRuns: count }).entries
     await attempt(input, { onProgress, signal: controller.signal });
     parentPort.postMessage({ ending: "results" });
   } catch (error) {
-    const isRefusal = (error instanceof InputError || error instanceof AccuracyError) && !ACCIDENT.test(error.message);
-    if (isRefusal || controller.signal.aborted) parentPort.postMessage({ ending: isRefusal ? "refusals" : "long" });
+    const isRefusal =
+      (error instanceof InputError || error instanceof AccuracyError) && !ACCIDENT.test(error.message);
+    if (isRefusal || controller.signal.aborted)
+      parentPort.postMessage({ ending: isRefusal ? "refusals" : "long" });
     else parentPort.postMessage({ fault: String(error.stack).split("\n").slice(0, 4).join("\n") });
   }
 }

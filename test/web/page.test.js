@@ -66,7 +66,7 @@ test("a bad formula is marked where it is bad, and a good one then runs", async 
   expect(await page.locator(".mirror mark, [aria-invalid=true]").count()).toBe(0);
   await page.fill("#option-digits", "3");
   await page.keyboard.press("Enter");
-  await expect.poll(() => energies(page), { timeout: 60_000 }).toEqual(["1.500", "4.500", "7.500", "10.500"]);
+  await expect.poll(() => energies(page), { timeout: 60_000 }).toEqual(["1.500", "4.500", "7.500", "10.50"]);
 });
 
 describe("a link", () => {

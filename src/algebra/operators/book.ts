@@ -105,7 +105,8 @@ export class OperatorBook {
     const meaning = (name: string): Tree | undefined => {
       const value = values.get(name);
       if (value || !this.copyOf(name)) return value && scalar(value);
-      const copy = this.copyOf(name + index)!;
+      const copy = this.copyOf(name + index);
+      if (!copy) throw new InputError(`a rule holds for every copy, so it cannot name the copy ${name}`);
       const alias = this.formulas.get(`alias ${copy.stem}`);
       return alias ? this.instance(alias, copy.index) : operator(copy.stem + copy.index);
     };

@@ -130,7 +130,8 @@ class Writer {
   private branches(): string {
     const yes = this.expression();
     if (!this.accept(":")) this.fail('expected ":" and the value elsewhere, as in x < 0 ? 1 : 2', this.next);
-    return `${yes}:${this.expression()}`;
+    // Without the brackets, mathjs loses its place in a choice within a choice.
+    return `(${yes}):(${this.expression()})`;
   }
 
   private product(): string {
