@@ -40,6 +40,11 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, "readonly"])) } },
+  // Some functions of these tests run in the page.
+  {
+    files: ["test/web/**"],
+    languageOptions: { globals: { navigator: "readonly", getComputedStyle: "readonly" } },
+  },
   {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

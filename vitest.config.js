@@ -9,6 +9,7 @@ export default defineConfig(({ mode }) => ({
     // No test may reach a cluster that the machine belongs to.
     env: { SLURM_CONF: "/dev/null" },
     testTimeout: 120_000,
+    hookTimeout: 120_000,
     maxWorkers: "100%",
     // The built package runs as users get it, and is not transformed again.
     server: { deps: { external: [/\/dist\//] } },

@@ -143,7 +143,9 @@ export const listsByName = z
 
 export function oneOf<const T extends string>(choices: readonly T[]): z.ZodType<T, T> {
   const complaint = ({ input }: { input?: unknown }): string =>
-    `"${abridged(String(input))}" is not a choice${didYouMean(String(input), choices) || `; choose ${listed(choices, "or")}`}`;
+    typeof input === "string"
+      ? `"${abridged(input)}" is not a choice${didYouMean(input, choices) || `; choose ${listed(choices, "or")}`}`
+      : `expected ${listed(choices, "or")}`;
   return z.enum(choices, { error: complaint });
 }
 

@@ -27,7 +27,7 @@ function rangeOf(values: readonly number[]): string {
   return least === most ? grouped(least) : `${grouped(least)} to ${grouped(most)}`;
 }
 
-function methodText({ basis, lattices, product }: MethodResult, { choices, request }: Problem): string {
+function methodText({ basis, lattices, product }: MethodResult, { choices }: Problem): string {
   if (product)
     return `The product basis has ${grouped(product.states)} states, with up to ${product.quanta} quanta. Its errors are estimated.`;
   const paths = basis ? [basis] : lattices!;

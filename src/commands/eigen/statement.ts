@@ -5,6 +5,7 @@ import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { ballTarget, enclose } from "../../codegen/balls.ts";
 import { Lowering } from "../../codegen/lower.ts";
 import { InputError, within } from "../../core/errors.ts";
+import { grouped } from "../../core/limits.ts";
 import { abridged, didYouMean } from "../../core/spelling.ts";
 import type { Boundary, Statement } from "../../methods/eigen/statement.ts";
 import { Rational } from "../../numbers/rational.ts";
@@ -99,6 +100,8 @@ function readWalls({ interval, ends, radial }: EigenInput, constants: Constants)
   return [wall(0), wall(1)];
 }
 
+const LARGEST_MOMENTUM = 1_000_000;
+
 function readRadial({ radial, dim }: EigenInput, constants: Constants): Radial | undefined {
   if (radial === undefined) {
     if (dim === undefined || dim === 1) return undefined;
@@ -107,6 +110,8 @@ function readRadial({ radial, dim }: EigenInput, constants: Constants): Radial |
   const momentum = within("--radial", () => constants.read(radial));
   if (constants.sign(momentum) < 0)
     throw new InputError(`--radial: expected 0 or more, not ${abridged(radial)}`);
+  if (constants.sign(difference(momentum, number(LARGEST_MOMENTUM))) > 0)
+    throw new InputError(`--radial: ${abridged(radial)} is past the limit of ${grouped(LARGEST_MOMENTUM)}`);
   if (dim === 1 && !isZero(product([momentum, difference(momentum, number(1))])))
     throw new InputError("--radial: in one dimension L is 0 for even levels, or 1 for odd ones");
   return { momentum, dim: dim ?? 3 };

@@ -47,8 +47,8 @@ export function jobSchema(): object {
       if: { properties: { command: { const: name } } },
       then: {
         description: summary,
-        required: Object.keys(options.shape).filter(
-          (key) => !(options as z.ZodObject).shape[key].safeParse(undefined).success,
+        required: Object.entries<z.ZodType>(options.shape).flatMap(([key, schema]) =>
+          schema.safeParse(undefined).success ? [] : key,
         ),
         properties: {
           ...Object.fromEntries(Object.keys(shared).map((key) => [key, true])),

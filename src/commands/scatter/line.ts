@@ -2,7 +2,6 @@
 import type { Expr } from "../../algebra/expression.ts";
 import { LatexPrinter } from "../../algebra/print/latex.ts";
 import { toText } from "../../algebra/print/text.ts";
-import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { InputError } from "../../core/errors.ts";
 import { enforce, grouped } from "../../core/limits.ts";
 import { portion, type Progress } from "../../core/progress.ts";
