@@ -1,5 +1,4 @@
 /** Integers as their residues modulo many primes, small enough that doubles multiply them exactly. */
-import { toBigInt } from "./integer.ts";
 
 /** Every prime is below 2^24, so a residue of least size fits a 32-bit float. */
 const PRIME_CEILING = 2 ** 24;
@@ -26,15 +25,6 @@ export function reduced(x: number, prime: number): number {
 
 /** Whole weights whose sizes add up to no more than this keep a sum of residues below 2^52. */
 export const LARGEST_WEIGHT = 2 ** 28;
-
-/** The residues of least size, for values that go through the first `count` primes again and again. */
-export function reduceAll(values: Float64Array, count: number): Float32Array {
-  const residues = new Float32Array(values.length);
-  for (let at = 0; at < values.length; at += count) {
-    for (let i = 0; i < count; i++) residues[at + i] = reduced(values[at + i]!, primeAt(i));
-  }
-  return residues;
-}
 
 /** The inverse of `x`, or undefined if the prime divides it. */
 export function inverseModulo(x: number, prime: number): number | undefined {
@@ -85,52 +75,17 @@ export function primesFor(bits: number): number {
   return Math.ceil((bits + 3) / BITS_PER_PRIME);
 }
 
-/** The Chinese remainder theorem for the first `count` primes, where `count` is even. */
-export class Remainders {
-  private readonly modulus: bigint;
-  /** The modulus without each pair of primes. */
-  private readonly cofactors: readonly bigint[];
-  /** For each prime, the inverse of the product of all the others. */
-  private readonly inverses: readonly number[];
-  /** The multiples of the modulus from -count on, as they are needed. */
-  private readonly multiples: (bigint | undefined)[];
+const cofactors = new Map<number, readonly number[]>();
 
-  constructor(count: number) {
-    this.multiples = new Array<bigint | undefined>(2 * count).fill(undefined);
-    const moduli = Array.from({ length: count / 2 }, (_, j) => primePair(j));
-    this.modulus = moduli.reduce((a, b) => a * b);
-    this.cofactors = moduli.map((pair) => this.modulus / pair);
-    this.inverses = Array.from({ length: count }, (_, i) => {
-      const prime = BigInt(primeAt(i));
-      return inverseModulo(Number((this.modulus / prime) % prime), primeAt(i))!;
-    });
-  }
-
-  /**
-   * The integers that have `scales` times these residues, which go through the primes again and again. Each must
-   * be below an eighth of the modulus in size, so that rounding finds the multiple to take off.
-   */
-  integers(residues: Float32Array, scales: readonly number[]): bigint[] {
-    const { modulus, cofactors, multiples } = this;
-    const count = scales.length;
-    const weights = Float64Array.from(this.inverses, (inverse, i) =>
-      reduced(inverse * scales[i]!, primes[i]!),
-    );
-    const integers = new Array<bigint>(residues.length / count);
-    for (let t = 0; t < integers.length; t++) {
-      let total = 0n;
-      let turns = 0;
-      for (let i = 0; i < count; i += 2) {
-        const p = primes[i]!;
-        const q = primes[i + 1]!;
-        const a = reduced(residues[t * count + i]! * weights[i]!, p);
-        const b = reduced(residues[t * count + i + 1]! * weights[i + 1]!, q);
-        total += toBigInt(a * q + b * p) * cofactors[i >> 1]!;
-        turns += a / p + b / q;
-      }
-      const whole = Math.round(turns) | 0;
-      integers[t] = total - (multiples[whole + count] ??= BigInt(whole) * modulus);
-    }
-    return integers;
-  }
+/** For each of the first `count` primes, the inverse of the product of the others: the weights of Chinese remainders. */
+export function cofactorInverses(count: number): readonly number[] {
+  let inverses = cofactors.get(count);
+  if (inverses) return inverses;
+  inverses = Array.from({ length: count }, (_, i) => {
+    let product = 1;
+    for (let j = 0; j < count; j++) if (j !== i) product = reduced(product * primeAt(j), primeAt(i));
+    return inverseModulo(product, primeAt(i))!;
+  });
+  cofactors.set(count, inverses);
+  return inverses;
 }

@@ -41,6 +41,20 @@ function sharedWith(n: bigint, { modulus, factors }: Word): number {
   return shared;
 }
 
+/** The prime factors of n > 0 in rising order, each as often as it divides n, unless one is not small. */
+export function smallPrimeFactors(n: bigint): number[] | undefined {
+  const factors: number[] = [];
+  for (let i = 0, rest = n; rest !== 1n;) {
+    const highest = HIGHEST_POWERS[i];
+    if (!highest) return undefined;
+    const power = sharedPower(Number(rest % BigInt(highest.power)), highest);
+    for (let part = 1; part < power; part *= highest.prime) factors.push(highest.prime);
+    rest /= BigInt(power);
+    if (power < highest.power) i++;
+  }
+  return factors;
+}
+
 /** Divisors of n that are prime to one another, with as much of each small prime as a word holds; and the rest. */
 function split(n: bigint): { words: Word[]; rest: bigint } {
   const words: { size: number; factors: PrimePower[] }[] = [];

@@ -3,24 +3,34 @@ import type { Block, Cell, Equation, Table, View } from "./view.ts";
 
 const LINE_WIDTH = 100;
 const INDENT = "  ";
+/** Handing on each line of a long formula by itself would take as long as making it. */
+const BATCH_PIECES = 256;
 
 export function textOf(cell: Cell): string {
   return typeof cell === "string" ? cell : "numeral" in cell ? cell.numeral : cell.text;
 }
 
-/** Lines made of whole pieces. The first starts with `margin`, and the others with `hanging`. */
+/** Lines made of whole pieces, many at a time. The first starts with `margin`, and the others with `hanging`. */
 function* wrapped(pieces: Iterable<string>, margin: string, hanging: string): Generator<string> {
-  let [line, isBare] = [margin, true];
-  for (const piece of pieces) {
-    if (!isBare && line.length + piece.length > LINE_WIDTH) {
-      yield `${line}\n`;
-      line = hanging + piece.trimStart();
-    } else {
-      line += piece;
+  const lineBreak = `\n${hanging}`;
+  let batch = [margin];
+  let column = margin.length;
+  let isBare = true;
+  for (let piece of pieces) {
+    if (!isBare && column + piece.length > LINE_WIDTH) {
+      if (batch.length >= BATCH_PIECES) {
+        yield batch.join("");
+        batch = [];
+      }
+      batch.push(lineBreak);
+      column = hanging.length;
+      piece = piece.trimStart();
     }
+    batch.push(piece);
+    column += piece.length;
     isBare = false;
   }
-  yield `${line}\n`;
+  yield `${batch.join("")}\n`;
 }
 
 function* equationLines(rows: readonly Equation[]): Generator<string> {

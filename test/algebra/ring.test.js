@@ -60,7 +60,7 @@ function compare(ring, summands) {
       right: packed(ring, right),
     })),
   );
-  const wasFast = spy.mock.results[0].value !== undefined;
+  const wasFast = spy.mock.results[0]?.value !== undefined;
   spy.mockRestore();
   expect(keyed(ring, sum)).toEqual(slowSum(summands));
   return wasFast;
@@ -167,7 +167,7 @@ test("derivatives agree with the twin, and those that are put off give the same 
     const spy = vi.spyOn(ResidueProducts.prototype, "sum");
     const putOff = sum(first, ring.deferred(derivative, first));
     kinds.add(first instanceof Derivative);
-    if (first instanceof Derivative) paths.add(spy.mock.results[0].value !== undefined);
+    if (first instanceof Derivative) paths.add(spy.mock.results[0]?.value !== undefined);
     spy.mockRestore();
     const [once, twice] = [derivative(p), derivative(derivative(p))];
     const plain = ring.sum([
@@ -185,7 +185,11 @@ test("terms are listed by degree and then lexicographically, and print as their 
   const ring = ringOf(2);
   const textOf = polynomialPrinter(ring);
   const weights = [ONE, term(Rational.ONE, [symbol("a"), power(symbol("b"), number(-2))])];
-  const coefficients = fc.oneof(inTwoVariables(12), inTwoVariables(12, 2n, fc.bigInt(1n, 2n)));
+  const coefficients = fc.oneof(
+    inTwoVariables(12),
+    inTwoVariables(12, 2n, fc.bigInt(1n, 2n)),
+    inTwoVariables(90, 1000n, fc.constantFrom(6n, 720n, 10n ** 30n)),
+  );
   const agree = (list) => {
     const parts = list.map((given, i) => ({ polynomial: packed(ring, given), weight: weights[i] }));
     const degree = (monomial) =>

@@ -1,8 +1,9 @@
-/** Derivatives of polynomials: of their exact coefficients, or of those coefficients' residues. */
+/** Derivatives of polynomials: of their exact coefficients, or as matrices for those coefficients' residues. */
 import { lcm } from "../../numbers/integer.ts";
-import { LARGEST_WEIGHT, reduceAll } from "../../numbers/modular.ts";
+import { LARGEST_WEIGHT } from "../../numbers/modular.ts";
 import { doubled, type Monomials } from "./monomials.ts";
 import { Accumulator, type Polynomial } from "./polynomial.ts";
+import type { SparseMatrix } from "./residues.ts";
 
 /** A derivative whose coefficients are worked out only if a sum cannot do with their residues. */
 export class Derivative {
@@ -55,10 +56,12 @@ export class Derivation {
   private readonly weights: bigint[] = [];
   private readonly rounded: number[] = [];
   private readonly numbers = new Map<bigint, number>();
-  /** The monomials of the derivative at hand, and for each its place among them. Other entries are left over. */
+  /** For each monomial, the sizes of the weights that lead to it, added up. All are 0 between two derivatives. */
+  private gains = new Float64Array(0);
+  /** The monomials of the derivative at hand, for each its place among them, and its matrix. The rest is left over. */
   private found: Int32Array = new Int32Array(0);
   private places: Int32Array = new Int32Array(0);
-  private sums = new Float64Array(0);
+  private entries: Int32Array = new Int32Array(0);
 
   constructor(monomials: Monomials, ratios: readonly (Polynomial | undefined)[], accumulator: Accumulator) {
     this.monomials = monomials;
@@ -82,49 +85,45 @@ export class Derivation {
   deferred(of: Deferred): Derivative | undefined {
     if (this.denominator !== 1n) return undefined;
     const terms = this.termsFor(of.monomials);
-    if (this.places.length < this.monomials.count) {
-      this.places = new Int32Array(2 * this.monomials.count);
-      this.found = new Int32Array(this.places.length);
+    if (this.found.length <= this.monomials.count) {
+      this.found = new Int32Array(2 * this.monomials.count);
+      this.places = new Int32Array(this.found.length);
+      this.gains = new Float64Array(this.found.length);
     }
-    const { starts, places, rounded, found } = this;
-    const gains = this.scratch(this.monomials.count);
-    let [count, gain] = [0, 1];
-    for (const monomial of of.monomials) {
-      for (let i = starts[monomial]!; terms[i] !== END; i += 2) {
-        const image = terms[i]!;
-        if (places[image]! >= count || found[places[image]!] !== image) {
-          gains[count] = 0;
-          found[count] = image;
-          places[image] = count++;
-        }
-        gain = Math.max(gain, (gains[places[image]!]! += Math.abs(rounded[terms[i + 1]!]!)));
+    const { starts, rounded, found, gains } = this;
+    const given = of.monomials;
+    let count = 0;
+    for (let t = 0; t < given.length; t++) {
+      for (let i = starts[given[t]!]!; terms[i] !== END; i += 2) {
+        // No branch asks whether a monomial is new, since the processor could not foresee the answer.
+        const image = (found[count] = terms[i]!);
+        count += Number(gains[image] === 0);
+        gains[image]! += Math.abs(rounded[terms[i + 1]!]!);
       }
+    }
+    let gain = 1;
+    for (let t = 0; t < count; t++) {
+      gain = Math.max(gain, gains[found[t]!]!);
+      gains[found[t]!] = 0;
     }
     return gain > LARGEST_WEIGHT ? undefined : new Derivative(of, this, found.slice(0, count), gain);
   }
 
-  /** The residues of a derivative for the first `primes` primes, from those of what it is the derivative of. */
-  residues({ monomials, of }: Derivative, given: Float32Array, primes: number): Float32Array {
+  /** What takes the coefficients of a polynomial to those of its derivative. It lasts until the next is asked for. */
+  matrix({ monomials, of: { monomials: given } }: Derivative): SparseMatrix {
     const { terms, starts, places, rounded } = this;
-    const length = monomials.length * primes;
-    const sums = this.scratch(length).fill(0, 0, length);
     for (let t = 0; t < monomials.length; t++) places[monomials[t]!] = t;
-    const stride = (given.length / of.monomials.length) | 0;
-    for (let t = 0; t < of.monomials.length; t++) {
-      for (let i = starts[of.monomials[t]!]!; terms[i] !== END; i += 2) {
-        const weight = rounded[terms[i + 1]!]!;
-        const from = t * stride;
-        const to = places[terms[i]!]! * primes;
-        for (let p = 0; p < primes; p++) sums[to + p]! += weight * given[from + p]!;
+    let { entries } = this;
+    let end = 0;
+    for (let t = 0; t < given.length; t++) {
+      for (let i = starts[given[t]!]!; terms[i] !== END; i += 2) {
+        if (end + 3 > entries.length) entries = this.entries = doubled(entries, end + 3);
+        entries[end++] = places[terms[i]!]!;
+        entries[end++] = t;
+        entries[end++] = rounded[terms[i + 1]!]!;
       }
     }
-    return reduceAll(sums.subarray(0, length), primes);
-  }
-
-  /** At least so many doubles, with whatever they held before. */
-  private scratch(length: number): Float64Array {
-    if (this.sums.length < length) this.sums = new Float64Array(2 * length);
-    return this.sums;
+    return { rows: monomials.length, columns: given.length, entries: entries.subarray(0, end) };
   }
 
   /** `terms`, once it has the derivatives of all these monomials. */

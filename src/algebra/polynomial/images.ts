@@ -5,10 +5,11 @@ import { type Deferred, Derivative } from "./derivation.ts";
 import type { Packing } from "./packing.ts";
 import type { Polynomial } from "./polynomial.ts";
 import type { Operand } from "./product-table.ts";
+import type { Residues } from "./residues.ts";
 
 const NONE = new Float32Array(0);
 
-/** Gives the residues for `primes` primes, unless one of them divides the denominator. Those in `known` are right. */
+/** Gives the residues for `primes` primes, if none divides the denominator and they fit. Those in `known` are right. */
 type Source = (primes: number, known: Float32Array) => Float32Array | undefined;
 
 /** The residues of a polynomial's rational coefficients. */
@@ -58,19 +59,21 @@ function imageOfPolynomial({ monomials, numerators, denominator }: Polynomial): 
   });
 }
 
-function imageOfDerivative(derivative: Derivative, of: Image): Image {
+function imageOfDerivative(derivative: Derivative, of: Image, residues: Residues): Image {
   return new Image(derivative.monomials, of.size + Math.log2(derivative.gain), (primes) =>
-    of.extend(primes) ? derivative.by.residues(derivative, of.residues, primes) : undefined,
+    of.extend(primes) ? residues.mapped(derivative.by.matrix(derivative), of.residues, primes) : undefined,
   );
 }
 
 /** The images of one ring's polynomials, whose monomials are all admitted to its packing. */
 export class Images {
   private readonly packing: Packing;
+  private readonly residues: Residues;
   private readonly known = new WeakMap<Deferred, Image>();
 
-  constructor(packing: Packing) {
+  constructor(packing: Packing, residues: Residues) {
     this.packing = packing;
+    this.residues = residues;
   }
 
   of(polynomial: Deferred): Image {
@@ -79,7 +82,7 @@ export class Images {
     this.packing.admit(polynomial.monomials);
     image =
       polynomial instanceof Derivative
-        ? imageOfDerivative(polynomial, this.of(polynomial.of))
+        ? imageOfDerivative(polynomial, this.of(polynomial.of), this.residues)
         : imageOfPolynomial(polynomial);
     this.known.set(polynomial, image);
     return image;

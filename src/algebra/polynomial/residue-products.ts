@@ -4,15 +4,22 @@
  * result, so this is exact, and gives just what multiplying the BigInts would.
  */
 import { lcm, log2 } from "../../numbers/integer.ts";
-import { inverseResidues, LARGEST_WEIGHT, MOST_PRIMES, primesFor } from "../../numbers/modular.ts";
-import { Remainders, residuesOf } from "../../numbers/modular.ts";
+import {
+  inverseResidues,
+  LARGEST_WEIGHT,
+  MOST_PRIMES,
+  primesFor,
+  residuesOf,
+} from "../../numbers/modular.ts";
 import { Derivative } from "./derivation.ts";
 import { type Image, Images } from "./images.ts";
 import type { Monomials } from "./monomials.ts";
 import { Packing } from "./packing.ts";
 import { inLowestTerms, type Polynomial, termCount, UNIT } from "./polynomial.ts";
 import { type OperandProduct, ProductTable } from "./product-table.ts";
+import { Residues } from "./residues.ts";
 import type { Summand } from "./summand.ts";
+import { Workspace } from "./workspace.ts";
 
 /**
  * Costs, in products of two BigInts: of a term that is converted to residues and back, or is worked out in a
@@ -25,7 +32,8 @@ const KERNEL_COST = 1000;
 const MOST_HEAD_WORDS = 36;
 const PRIMES_PER_STEP = 4;
 
-function isHeavy(summands: readonly Summand[]): boolean {
+/** Whether a sum of summands that are not zero gains by residues. */
+export function isHeavy(summands: readonly Summand[]): boolean {
   let plainCost = 0;
   let longest = 0;
   for (const { left, right = UNIT } of summands) {
@@ -64,21 +72,22 @@ function sizeOf(products: readonly ImageProduct[]): number {
 }
 
 export class ResidueProducts {
-  private readonly monomials: Monomials;
   private readonly packing: Packing;
+  private readonly residues: Residues;
   private readonly images: Images;
-  private readonly remainders = new Map<number, Remainders>();
-  private table: ProductTable | undefined;
+  private readonly table: ProductTable;
 
   constructor(monomials: Monomials, variables: number) {
-    this.monomials = monomials;
     this.packing = new Packing(monomials, variables);
-    this.images = new Images(this.packing);
+    const workspace = new Workspace(monomials, this.packing);
+    this.residues = new Residues(workspace);
+    this.images = new Images(this.packing, this.residues);
+    this.table = new ProductTable(monomials, this.packing, workspace, this.residues.kernel);
   }
 
-  /** The sum of summands that are not zero, unless it is not heavy enough to gain, or does not suit the kernel. */
+  /** The sum of summands that are not zero, unless it does not suit the kernel. */
   sum(summands: readonly Summand[]): Polynomial | undefined {
-    if (this.packing.headWords > MOST_HEAD_WORDS || !isHeavy(summands)) return undefined;
+    if (this.packing.headWords > MOST_HEAD_WORDS) return undefined;
     const { unit, common } = denominatorsOf(summands);
     const products = this.productsOf(summands, unit);
     const steps = Math.ceil(primesFor(sizeOf(products) + log2(common)) / PRIMES_PER_STEP);
@@ -86,10 +95,9 @@ export class ResidueProducts {
     if (primes > MOST_PRIMES || this.packing.headWords > MOST_HEAD_WORDS) return undefined;
     const overUnit = inverseResidues(unit, primes);
     if (!overUnit || !products.every(({ a, b }) => a.extend(primes) && b.extend(primes))) return undefined;
-    const sum = (this.table ??= new ProductTable(this.monomials, this.packing)).sum(products, overUnit);
-    if (!sum) return undefined;
-    if (!this.remainders.has(primes)) this.remainders.set(primes, new Remainders(primes));
-    const numerators = this.remainders.get(primes)!.integers(sum.residues, residuesOf(unit * common, primes));
+    const sum = this.table.sum(products, overUnit);
+    const numerators = sum && this.residues.integers(sum.residues, residuesOf(unit * common, primes));
+    if (!sum || !numerators) return undefined;
     const polynomial = inLowestTerms(sum.monomials, numerators, unit * common);
     this.images.keep(polynomial, sum.residues);
     return polynomial;

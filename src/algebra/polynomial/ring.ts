@@ -6,7 +6,7 @@ import { type Deferred, Derivation, workedOut } from "./derivation.ts";
 import { Listing } from "./listing.ts";
 import { type Factor, Monomials } from "./monomials.ts";
 import { Accumulator, type Polynomial, singleTerm, termCount, UNIT } from "./polynomial.ts";
-import { ResidueProducts } from "./residue-products.ts";
+import { isHeavy, ResidueProducts } from "./residue-products.ts";
 import { isNonzero, type Summand } from "./summand.ts";
 
 export interface Variable {
@@ -35,7 +35,7 @@ export class Ring {
   readonly variables: readonly Variable[];
   readonly monomials: Monomials = new Monomials();
   private readonly accumulator = new Accumulator();
-  private readonly residues: ResidueProducts;
+  private residues: ResidueProducts | undefined;
   private readonly relations: Relation[] = [];
   /** What each monomial reduces to; null where no relation applies. */
   private readonly normalForms = new Map<number, Polynomial | null>();
@@ -45,7 +45,6 @@ export class Ring {
 
   constructor(variables: readonly Variable[]) {
     this.variables = variables;
-    this.residues = new ResidueProducts(this.monomials, variables.length);
     this.order = new Listing(
       this.monomials,
       variables.map(({ isConstant }) => !isConstant),
@@ -127,6 +126,8 @@ export class Ring {
   /** As `combine`, but with no relation applied. */
   collect(summands: readonly Summand[]): Polynomial {
     const nonzero = summands.filter(isNonzero);
+    if (!isHeavy(nonzero)) return this.plainSum(nonzero);
+    this.residues ??= new ResidueProducts(this.monomials, this.variables.length);
     return this.residues.sum(nonzero) ?? this.plainSum(nonzero);
   }
 

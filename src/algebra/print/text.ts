@@ -59,13 +59,20 @@ export function joinedFactors(a: FactorsText, b: FactorsText): FactorsText {
   };
 }
 
+export function signText(isNegative: boolean, isFirst: boolean): string {
+  return isNegative ? (isFirst ? "-" : " - ") : isFirst ? "" : " + ";
+}
+
+/** A term whose coefficient is num/den, given as digits. */
+export function unsignedTerm(num: string, den: string, factors: FactorsText): string {
+  const above = times(num === "1" ? "" : num, factors.above) || "1";
+  const below = times(den === "1" ? "" : den, factors.below);
+  const isCompound = factors.divisors > (den === "1" ? 1 : 0);
+  return above + (isCompound ? `/(${below})` : below && `/${below}`);
+}
+
 export function signedTerm({ num, den }: Rational, factors: FactorsText, isFirst: boolean): string {
-  const sign = num < 0n ? (isFirst ? "-" : " - ") : isFirst ? "" : " + ";
-  const digits = abs(num).toString();
-  const above = times(digits === "1" ? "" : digits, factors.above) || "1";
-  const below = times(den === 1n ? "" : den.toString(), factors.below);
-  const isCompound = factors.divisors > (den === 1n ? 1 : 0);
-  return sign + above + (isCompound ? `/(${below})` : below && `/${below}`);
+  return signText(num < 0n, isFirst) + unsignedTerm(abs(num).toString(), den.toString(), factors);
 }
 
 /** The text of a sum, one signed term at a time. */
