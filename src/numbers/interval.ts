@@ -111,9 +111,9 @@ export class Interval {
     return this.add(other.neg(), bits);
   }
 
-  /** The product of an interval with the very same object is a square. */
+  /** The product of an interval with the very same object is a square, but ALL is shared by unrelated values. */
   mul(other: Interval, bits: number): Interval {
-    if (other === this && this.sign === 0) {
+    if (other === this && this.sign === 0 && this !== Interval.ALL) {
       const { high } = this.abs();
       return Interval.of(Ball.ZERO, high.mul(high, bits));
     }

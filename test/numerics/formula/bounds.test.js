@@ -28,6 +28,10 @@ const smooth = (text) => piecesOf(calculus, read(text), domain("0")).at(-1).expr
 const valueAt = (text, x) => calculus.value(read(text), Ball.from(x, BITS), BITS);
 const overlaps = ({ low, high }, ball) => low.sub(ball, BITS).sign <= 0 && high.sub(ball, BITS).sign >= 0;
 
+test("the product of two unknown values may be negative", () => {
+  expect(Interval.ALL.mul(Interval.ALL, BITS).low.sign).toBe(-1);
+});
+
 /** All are smooth for x > 0. */
 const FORMULAS = [
   "9 exp(-2x) - 18 exp(-x)",
