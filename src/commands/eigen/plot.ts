@@ -83,7 +83,21 @@ async function wavesToDraw(
 interface Frame {
   readonly range: readonly [number, number];
   /** The height at which each psi is drawn. */
-  readonly amplitude: number;
+  readonly amplitudes: readonly number[];
+}
+
+/** Each psi fills the room to its neighbours. Where levels crowd, as Coulomb's do, they overlap and stay visible. */
+function amplitudesFor(energies: readonly number[], depth: number): number[] {
+  const isSeen = (gap: number): boolean => gap > depth / 50;
+  const gaps = energies
+    .slice(1)
+    .map((energy, i) => energy - energies[i]!)
+    .filter(isSeen);
+  const usual = gaps.reduce((total, gap) => total + gap / gaps.length, 0);
+  return energies.map((energy) => {
+    const room = Math.min(...energies.map((other) => Math.abs(other - energy)).filter(isSeen));
+    return 0.45 * Math.min(depth / 2, Math.max(room, 0.8 * usual));
+  });
 }
 
 function frameFor({ problem }: Spectrum, heights: readonly number[], energies: readonly number[]): Frame {
@@ -95,10 +109,10 @@ function frameFor({ problem }: Spectrum, heights: readonly number[], energies: r
   const drop = Math.max(((threshold ?? highest) - lowest) / 2, 3 * (lowest - quantile(0.05)));
   const bottom = Math.min(lowest, Math.max(quantile(0), lowest - drop));
   const depth = highest - bottom || 2 ** problem.floor.scale;
-  const gaps = energies.slice(1, MOST_WAVES).map((energy, i) => energy - energies[i]!);
-  const amplitude = 0.45 * Math.min(depth / 2, ...gaps.filter((gap) => gap > depth / 50));
-  const top = Math.max(highest + amplitude, Math.min(threshold ?? highest, highest + 2 * depth));
-  return { range: [Math.min(bottom, lowest - amplitude) - depth / 20, top + depth / 10], amplitude };
+  const amplitudes = amplitudesFor(energies.slice(0, MOST_WAVES), depth);
+  const [below, above] = [amplitudes[0] ?? depth / 4, amplitudes.at(-1) ?? depth / 4];
+  const top = Math.max(highest + above, Math.min(threshold ?? highest, highest + 2 * depth));
+  return { range: [Math.min(bottom, lowest - below) - depth / 20, top + depth / 10], amplitudes };
 }
 
 function waveCurve(
@@ -138,7 +152,7 @@ export async function levelsPlot(
     return range.isBounded ? toNumber(range.toBall(BITS)) : NaN;
   });
   const energies = levels.map(({ energy }) => Number(energy));
-  const { range, amplitude } = frameFor(spectrum, heights, energies);
+  const { range, amplitudes } = frameFor(spectrum, heights, energies);
   const [low, high] = range;
   const clipped = (y: number): number => Math.min(2 * high - low, Math.max(2 * low - high, y));
   const ends = [places[0]!, places.at(-1)!] as const;
@@ -151,7 +165,7 @@ export async function levelsPlot(
     curves: [
       ...energies.map((y): Curve => ({ style: "dashed", points: ends.map((x) => ({ x, y })) })),
       { style: "line", points: places.map((x, i) => ({ x, y: clipped(heights[i]!) })) },
-      ...waves.map((wave, i) => waveCurve(wave, levels[i]!, places, amplitude)),
+      ...waves.map((wave, i) => waveCurve(wave, levels[i]!, places, amplitudes[i]!)),
     ],
   };
 }
