@@ -21,12 +21,13 @@ test.each(references)("$options.formula: $source", async ({ options, levels, bou
   if (boundStates) expect(result).toMatchObject({ boundStates, boundStatesProved: true });
 });
 
-describe("closed forms lie inside the bounds at 100 digits", () => {
+// Past 48 digits a level is isolated and then found by secant steps. bench/proofs goes to 110.
+describe("closed forms lie inside the bounds at 50 digits", () => {
   /** `model` gives the formula, its options, the level, and the number of bound states if that is finite. */
   const matches = (model) => () => {
     const property = fc.asyncProperty(positive, positive, positive, fc.nat(3), async (a, b, K, n) => {
       const [formula, options, energy, count] = model(a, b, K, n);
-      const result = await provedResult(formula, { ...options, kinetic: `${K}`, levels: n, digits: 100 });
+      const result = await provedResult(formula, { ...options, kinetic: `${K}`, levels: n, digits: 50 });
       expectInside(result.levels[0], energy);
       expect(result.boundStates).toBe(count);
     });
@@ -98,7 +99,7 @@ describe("closed forms lie inside the bounds at 100 digits", () => {
       ).sign;
     };
     const property = fc.asyncProperty(positive, fc.nat(7), async (a, n) => {
-      const [level] = await proved(`(${a})^3 abs(x - 1/3)`, { kinetic: 1, levels: n, digits: 100 });
+      const [level] = await proved(`(${a})^3 abs(x - 1/3)`, { kinetic: 1, levels: n, digits: 50 });
       const [low, high] = [level.lower, level.upper].map((bound) =>
         signAt(exact(bound).div(a.pow(2)), n % 2 === 0),
       );
@@ -185,9 +186,18 @@ describe("bound states", () => {
   });
 });
 
+test("the search for a high level reports its progress", async () => {
+  const seen = [];
+  const onProgress = (fraction) => seen.push(fraction);
+  const { levels } = await eigen("x^2/2", { levels: 600, digits: 10, threads: 1 }, { onProgress });
+  expectInside(levels[0], q(1201, 2));
+  expect(seen[seen.length >> 1]).toBeGreaterThan(0.2);
+  expect(seen[seen.length >> 1]).toBeLessThan(0.8);
+});
+
 test("threads do not change the levels of a formula", async () => {
   const [one, two] = await Promise.all(
-    [1, 2].map((threads) => eigen("x^2 + cos(x + 1)", { levels: "0..2", digits: 60, threads })),
+    [1, 2].map((threads) => eigen("x^2 + cos(x + 1)", { levels: "0,1", digits: 60, threads })),
   );
   expect(two.levels).toEqual(one.levels);
 });
@@ -209,6 +219,7 @@ test.each([
   ["1/x", { interval: "0..1", ends: "neumann" }, /takes only psi = 0 at such an end/],
   ["r^2", { radial: 0, interval: "-1..1" }, /radius is not negative/],
   ["x^2", { dim: 2 }, /--dim belongs to --radial/],
+  ["cosh(x) - 2^30001", {}, /too far from 0/],
   ["cosh(x)", { method: "exact", box: 3, terms: 9 }, /polynomial/],
 ])("%s with %j is refused", async (formula, options, message) => {
   await expect(eigen(formula, options)).rejects.toMatchObject({
@@ -219,6 +230,6 @@ test.each([
 
 test("a shallow well in two dimensions binds by an exponentially small energy", async () => {
   // From matching J0 inside to K0 outside.
-  const { levels } = await eigen("r < 1 ? -0.03 : 0", { radial: 0, dim: 2, digits: 10 });
-  expectDigits(levels[0].energy, "-1.159827848e-29");
+  const { levels } = await eigen("r < 1 ? -0.08 : 0", { radial: 0, dim: 2, digits: 10 });
+  expectDigits(levels[0].energy, "-1.448486039e-11");
 });

@@ -34,6 +34,15 @@ test("a value deep in the tail has all its digits", async () => {
   expectShown(levels[0].psi[2], exp(new Ball(-50n), BITS).div(pi(BITS).sqrt(BITS).sqrt(BITS), BITS));
 });
 
+test("psi is followed to the places asked for, until it has fallen by the stated limit", async () => {
+  const { levels } = await eigen("x^2/2", { psi: "-40,1000", digits: 10 });
+  expect(levels[0].psi[0]).toMatch(/^2\.\d{9}e-348$/);
+  expectShown(levels[0].psi[0], exp(new Ball(-800n), BITS).div(pi(BITS).sqrt(BITS).sqrt(BITS), BITS));
+  expect(levels[0].psi[1]).toBe("0.0000000000");
+  const hydrogen = await eigen("-1/r", { radial: 0, psi: 150, digits: 6 });
+  expect(Number(hydrogen.levels[0].psi[0]) / (300 * Math.exp(-150))).toBeCloseTo(1, 5);
+});
+
 test("hydrogen: psi is r R, positive near the origin, with the textbook's moments", async () => {
   const { levels } = await eigen("-1/r", {
     radial: 0,

@@ -119,7 +119,9 @@ function continuum({ census }: Spectrum, printer: LatexPrinter): Block[] {
   const states = count === "endless" ? "infinitely many bound states" : statesText(count ?? 0);
   const verb = count === 1 ? "is" : "are";
   const below =
-    count === undefined ? "." : `. Below it there ${verb} ${states}${doubt ? "" : ", which is proved"}.`;
+    count === undefined
+      ? "."
+      : `. Below it there ${verb} ${states}${doubt ? ", and perhaps one more" : ", which is proved"}.`;
   return [paragraph("The continuum begins at ", notation(`E = ${text}`, `E = ${latex}`), below)];
 }
 

@@ -77,17 +77,18 @@ export async function wavesOf(
   digits: number,
   { workers }: Context,
   progress: Progress,
+  places: readonly Rational[] = [],
 ): Promise<Wave[]> {
   const wishes = indices.map((n) => ({ n, digits, isResolved: true }));
   const levels = await solve(spectrum, wishes, workers, portion(progress, 0, 0.5));
-  const hasLeftWall = spectrum.statement.left !== undefined;
+  const shape = { startsPositive: spectrum.statement.left !== undefined, places };
   return indices.map(
     (n, i, { length }) =>
       new Wave(
         spectrum.problem,
         n,
         levels[i]!,
-        hasLeftWall,
+        shape,
         portion(progress, (length + i) / (2 * length), (length + i + 1) / (2 * length)),
       ),
   );
@@ -157,8 +158,9 @@ async function settledValues(
     // Two rounds nearly always suffice.
     const progress = portion(context.progress, Math.min(1, variant / 2), Math.min(1, (variant + 1) / 2));
     const bits = Math.ceil(accuracy * BITS_PER_DIGIT);
-    const waves = await wavesOf(spectrum, indices, accuracy, context, portion(progress, 0, share));
     const places = positions.map((x) => calculus.constant(x, 4 * bits).center);
+    const reached = places.map(({ lower }) => lower);
+    const waves = await wavesOf(spectrum, indices, accuracy, context, portion(progress, 0, share), reached);
     const fine = [
       ...waves.flatMap((wave) => places.map((x) => ({ value: wave.at(x), size: wave.size }))),
       ...readIntegrals(spectrum, waves, request, crossed, { bits, variant }, portion(progress, share, 1)),

@@ -103,6 +103,7 @@ export interface ElementsNumbers {
   /** The levels of H cut to `size` states of that width. */
   truncated: number[];
   estimates: ElementsEstimate[];
+  /** The energies are proved. `psi` is estimated, as in `eigen`. */
   proved: (ProvedLevel & { psi?: string[] })[];
   positions?: number[];
   /** Entry [m][n] is <m|U|n>, or <m|q1|n>. */

@@ -3,7 +3,7 @@ import { enforce, LIMITS } from "../../core/limits.ts";
 import type { Progress } from "../../core/progress.ts";
 import type { Rational } from "../../numbers/rational.ts";
 import type { Stretch } from "../../numerics/formula/taylor-model.ts";
-import { binds } from "./mesh.ts";
+import { binds, endOf } from "./mesh.ts";
 import type { End, Landscape, Step } from "./problem.ts";
 import { actionAcross, type Box, type Cell, halves } from "./survey.ts";
 
@@ -46,11 +46,16 @@ export function coursesOver(landscape: Landscape, boxes: readonly Box[], need: N
       : decay + actionAcross(landscape, cell.width, cell.low.sub(ceiling));
   let count = 0;
 
-  function legsOver(cell: Cell, fromLeft: number, fromRight: number): Leg[] {
+  /** An error next to a singular end counts for as little as one in a barrier. */
+  const fading = (end: End, place: Rational): number =>
+    (need.sparesBarriers && end !== "cut" && "slopeAt" in end && end.fadingAt?.(place)) || 0;
+
+  function legsOver(box: Box, cell: Cell, fromLeft: number, fromRight: number): Leg[] {
     const { from, width } = cell;
     const spared = isWell(cell) ? 0 : Math.floor(2 * Math.min(fromLeft, fromRight) * Math.LOG2E);
     // In a short cell the slope is a small part of the state, and needs bits of its own.
-    const full = bits + Math.ceil(Math.max(0, longest - width.log2()));
+    const faded = Math.max(fading(box.left, endOf(cell)), fading(box.right, from));
+    const full = bits + Math.ceil(Math.max(0, longest - width.log2()) - faded);
     const ofPotential = Math.max(FEWEST_BITS, full - spared);
     // The root finder doubles its bits at each step, for which the mismatch must be smooth to half of them.
     const ofState = Math.max(ofPotential, full >> 1);
@@ -60,8 +65,8 @@ export function coursesOver(landscape: Landscape, boxes: readonly Box[], need: N
     if (step) return [{ step, stretch: potential.stretch(from, width), bits: ofState }];
     const [first, second] = halves(landscape, cell);
     return [
-      ...legsOver(first, fromLeft, beyond(fromRight, second)),
-      ...legsOver(second, beyond(fromLeft, first), fromRight),
+      ...legsOver(box, first, fromLeft, beyond(fromRight, second)),
+      ...legsOver(box, second, beyond(fromLeft, first), fromRight),
     ];
   }
 
@@ -70,8 +75,13 @@ export function coursesOver(landscape: Landscape, boxes: readonly Box[], need: N
     for (const cell of cells) found.push(beyond(found.at(-1)!, cell));
     return found;
   };
-  return boxes.map(({ cells, left, right }) => {
+  return boxes.map((box) => {
+    const { cells, left, right } = box;
     const [fromLeft, fromRight] = [decays(cells, left), decays(cells.toReversed(), right).reverse()];
-    return { legs: cells.flatMap((cell, i) => legsOver(cell, fromLeft[i]!, fromRight[i + 1]!)), left, right };
+    return {
+      legs: cells.flatMap((cell, i) => legsOver(box, cell, fromLeft[i]!, fromRight[i + 1]!)),
+      left,
+      right,
+    };
   });
 }

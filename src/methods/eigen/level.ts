@@ -59,10 +59,23 @@ function isPolynomial(target: Target): target is Target<PolynomialPotential> {
 /** The time of a refinement goes as about this power of its bits. */
 const COST_EXPONENT = 2.6;
 
+/** The search for a high level crosses about this many cells for each zero, in all its counts together. */
+const CELLS_PER_ZERO = 65;
+/** It is a large part of the time from this index on, and half of the time at this many digits. */
+const HIGH = { index: 250, digits: 70 };
+
+/** The progress of the search, which reports once for each cell, and that of the digits after it. */
+function phasesOf({ index }: Target, { digits }: Wish, progress: Progress): [Progress, Progress] {
+  const share = index < HIGH.index ? 0 : 1 / (1 + (digits / HIGH.digits) ** 2);
+  let cells = 0;
+  const search = (): void => progress(share * Math.min(1, ++cells / (CELLS_PER_ZERO * index)));
+  return [search, portion(progress, share, 1)];
+}
+
 /** Nothing, if the level is not found below the continuum. */
-export function* findLevel(problem: Problem, wish: Wish, progress: Progress): Batched<Level | undefined> {
+export function* findLevel(problem: Problem, wish: Wish, whole: Progress): Batched<Level | undefined> {
   const target = targetOf(problem, wish.n);
-  const waiting: Progress = () => progress(0);
+  const [waiting, progress] = phasesOf(target, wish, whole);
   const rough = locate(target, waiting);
   if (!rough) return undefined;
   let estimate = refine(target, rough, Math.max(FIRST_BITS, rough.bits + ROUNDING_BITS), 0, waiting);

@@ -6,6 +6,8 @@ export const EIGEN_LIMITS = {
   expectationDigits: 300,
   /** With more levels than this, `--expect` gives no matrix elements between them. */
   matrixLevels: 40,
+  /** psi is followed into a tail until it has fallen by this many powers of ten. */
+  tailDecades: 3000,
   /** Levels times positions. */
   psiValues: 1_000_000,
 } as const;

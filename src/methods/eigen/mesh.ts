@@ -4,11 +4,13 @@
  */
 import { enforce, LIMITS } from "../../core/limits.ts";
 import { Rational } from "../../numbers/rational.ts";
-import type { End, Landscape } from "./problem.ts";
+import type { Demand, End, Landscape } from "./problem.ts";
 import { actionAcross, type Box, type Cell, halves, wholeBox } from "./survey.ts";
 
 /** Below pi, so that a solution has at most one zero in a cell. "Counting" in docs/proofs.md. */
 const LARGEST_PHASE = 3;
+/** A barrier with this many times the action needed is divided only where a box reaches into it. */
+const OPAQUE = 4;
 
 /** The decay, as a logarithm, at which a wall moves a level by 2^-bits of its scale: the shift goes as its square. */
 export function actionFor(bits: number): number {
@@ -24,17 +26,20 @@ export function binds(end: End): boolean {
   return end !== "cut" && ("slopeAt" in end || (end.slope !== undefined && !end.slope.isZero));
 }
 
-/** Cells that are either short, or barriers: stretches where V - ceiling is positive and fairly level. */
-function coarseCells(landscape: Landscape, whole: Box, ceiling: Rational): Cell[] {
+/**
+ * Divides `given` into cells that are either short, or barriers. In a barrier V - ceiling is positive, and is
+ * either fairly level or so high that psi decays by more than `action` in a small part of it.
+ */
+function coarseCells(landscape: Landscape, given: readonly Cell[], { ceiling, action }: Demand): Cell[] {
   const cells: Cell[] = [];
-  const pending = whole.cells.toReversed();
+  const pending = given.toReversed();
   for (let cell = pending.pop(); cell; cell = pending.pop()) {
     const [least, most] = [cell.low.sub(ceiling), cell.high.sub(ceiling)];
     const isShort =
       Math.max(actionAcross(landscape, cell.width, least.neg()), actionAcross(landscape, cell.width, most)) <=
       LARGEST_PHASE;
     const isLevel = least.sign > 0 && most.log2() - least.log2() <= 2;
-    if (isShort || isLevel)
+    if (isShort || isLevel || actionAcross(landscape, cell.width, least) > OPAQUE * action)
       enforce("the number of steps across the potential", cells.push(cell), LIMITS.meshCells);
     else pending.push(...halves(landscape, cell).reverse());
   }
@@ -55,24 +60,18 @@ function barrierAction(landscape: Landscape, cell: Cell, ceiling: Rational): num
 }
 
 /** Takes cells from the left (1) or right (-1) end of `barrier` until `action` is reached, splitting long ones. */
-function penetrate(
-  landscape: Landscape,
-  barrier: Cell[],
-  side: 1 | -1,
-  ceiling: Rational,
-  action: number,
-): Cell[] {
+function penetrate(landscape: Landscape, barrier: Cell[], side: 1 | -1, demand: Demand): Cell[] {
+  const { ceiling, action, bits } = demand;
+  const longest = 6 + Math.min(action, 2 * actionFor(bits)) / 3;
   const taken: Cell[] = [];
   for (let left = action; left > 0 && barrier.length > 0;) {
     const cell = (side > 0 ? barrier.shift() : barrier.pop())!;
     const across = barrierAction(landscape, cell, ceiling);
-    if (across <= Math.min(6 + action / 3, left + 2 + action / 200)) {
+    if (across <= Math.min(longest, left + 2 + action / 200)) {
       taken.push(cell);
       left -= across;
-    } else if (side > 0) {
-      barrier.unshift(...halves(landscape, cell));
     } else {
-      barrier.push(...halves(landscape, cell));
+      barrier[side > 0 ? "unshift" : "push"](...coarseCells(landscape, halves(landscape, cell), demand));
     }
   }
   return side > 0 ? taken : taken.reverse();
@@ -86,20 +85,21 @@ export function meshFor(
   action: number = actionFor(bits),
 ): Box[] {
   const boxes: Box[] = [];
-  const whole = wholeBox(landscape, { ceiling, action, bits });
+  const demand = { ceiling, action, bits };
+  const whole = wholeBox(landscape, demand);
   let [cells, barrier]: [Cell[], Cell[]] = [[], []];
   let { left } = whole;
   let isAfterWell = binds(left);
   const crossBarrier = (isBeforeWell: boolean): void => {
-    if (isAfterWell) cells = cells.concat(penetrate(landscape, barrier, 1, ceiling, action));
-    const approach = isBeforeWell ? penetrate(landscape, barrier, -1, ceiling, action) : [];
+    if (isAfterWell) cells = cells.concat(penetrate(landscape, barrier, 1, demand));
+    const approach = isBeforeWell ? penetrate(landscape, barrier, -1, demand) : [];
     if (barrier.length > 0) {
       if (cells.length > 0) boxes.push({ cells, left, right: "cut" });
       [cells, barrier, left] = [[], [], "cut"];
     }
     cells = cells.concat(approach);
   };
-  for (const cell of coarseCells(landscape, whole, ceiling)) {
+  for (const cell of coarseCells(landscape, whole.cells, demand)) {
     if (cell.low.compare(ceiling) > 0) {
       barrier.push(cell);
       continue;

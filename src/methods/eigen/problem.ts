@@ -49,6 +49,8 @@ export interface Onset {
 export interface Edge {
   slopeAt(energy: Rational): Ball;
   onsetAt?(energy: Rational): Onset;
+  /** About how many bits psi^2 has lost at a place, on its way to zero at this end. It only steers. */
+  fadingAt?(place: Rational): number;
 }
 
 /** "cut" is an end in a barrier, where the true solution lies between psi = 0 and psi' = 0. */
@@ -59,6 +61,8 @@ export interface Demand {
   readonly ceiling: Rational;
   readonly action: number;
   readonly bits: number;
+  /** Only the places of the ends will be used, to look for the deepest well. */
+  readonly isSurvey?: boolean;
 }
 
 /** Where the cells may stop on a side that has no plain wall. Beyond a cut, V stays above the ceiling. */

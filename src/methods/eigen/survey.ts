@@ -59,7 +59,7 @@ export function wholeBox(landscape: Landscape, demand: Demand): Box {
  * wells that reach below `ceiling` are sure to be seen.
  */
 export function floorOf(landscape: Landscape, ceiling: Rational): Floor {
-  const cells = [...wholeBox(landscape, { ceiling, action: 1, bits: 0 }).cells];
+  const cells = [...wholeBox(landscape, { ceiling, action: 1, bits: 0, isSurvey: true }).cells];
   for (;;) {
     const lowest = cells.reduce((a, b) => (b.low.compare(a.low) < 0 ? b : a));
     if (actionAcross(landscape, lowest.width, lowest.high.sub(lowest.low)) <= 1) {

@@ -39,7 +39,7 @@ export function censusOf(problem: FormulaProblem, progress: Progress): Census | 
   );
   if (finite.length < ends.length || isCrowded) return { threshold, count: undefined };
 
-  let count = 0;
+  let [count, most] = [0, 0];
   for (const bits of ATTEMPTS) {
     const reached = finite.map((end) => end(bits));
     const side = (direction: 1 | -1): Frontier | undefined => {
@@ -59,8 +59,10 @@ export function censusOf(problem: FormulaProblem, progress: Progress): Census | 
     const [below, above] = [exact.lower.floorTo(exponent).sub(unit), exact.upper.floorTo(exponent).add(unit)];
     const counter = new Counter(landscape, above, bits + GUARD_BITS, progress);
     count = counter.count(below, "never too many").levels;
-    if (counter.count(above, "never too few").levels === count) return { threshold, count };
+    most = counter.count(above, "never too few").levels;
+    if (most === count) return { threshold, count };
   }
+  if (most > count + 1) return { threshold, count: undefined };
   const exponent = problem.floor.scale - DOUBT_BITS;
   const ceiling = problem.threshold!.energy.floorTo(exponent - 2).sub(Rational.dyadic(1n, exponent - 1));
   const deeper = new Counter(problem, ceiling, DOUBT_BITS, progress).count(ceiling, "never too few").levels;

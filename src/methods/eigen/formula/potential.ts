@@ -1,22 +1,28 @@
 /** A potential given by any formula: smooth regions between joints. "Formulas" in docs/proofs.md. */
+import { scale } from "../../../algebra/construct.ts";
 import type { Expr } from "../../../algebra/expression.ts";
+import { InputError } from "../../../core/errors.ts";
 import { Ball } from "../../../numbers/ball.ts";
 import type { Interval } from "../../../numbers/interval.ts";
 import { Rational } from "../../../numbers/rational.ts";
 import type { Calculus } from "../../../numerics/formula/calculus.ts";
 import { sizeOf } from "../../../numerics/formula/coefficients.ts";
 import type { Piece } from "../../../numerics/formula/pieces.ts";
-import { inside, nearby, separation } from "../../../numerics/formula/point.ts";
+import { nearby, separation } from "../../../numerics/formula/point.ts";
 import { type Stretch, type TaylorModel, taylorModel } from "../../../numerics/formula/taylor-model.ts";
 import { bitsToResolve } from "../../../numerics/formula/zeros.ts";
 import type { Potential, Precision, Range, Step } from "../problem.ts";
 import { enforceScales } from "../survey.ts";
+import { type Frame, frameOf } from "./frame.ts";
 import { type Joint, Region } from "./region.ts";
 import { ModelStep } from "./step.ts";
 
 /** A place that stands for an irrational point is this many bits closer to it than the next point is. */
 const PLACE_BITS = 20;
-/** Bounds past 2^this are cut off. A cell that has one is too steep at any width, so it is halved or is a barrier. */
+/**
+ * Bounds past 2^this are cut off. At energies well within that, a cell that has one is too steep at any width, so it
+ * is halved or is a barrier.
+ */
 const EXTREME = 30_000;
 /** A cell is halved unless its Taylor series gains this many bits per term. Time is flat from 2 to 3.5. */
 const BITS_PER_TERM = 2.5;
@@ -43,6 +49,14 @@ export function rangeOf({ low, high }: Interval): Range {
   return { low: clamped(low).lower, high: clamped(high).upper };
 }
 
+/** Keeps the energies of a search well within the bounds that `rangeOf` cuts off. */
+export function enforceDepth(bottom: Rational): void {
+  if (bottom.log2() > EXTREME / 2)
+    throw new InputError(
+      "the bottom of the potential is too far from 0; take a constant out, or change the units",
+    );
+}
+
 function jointsOf(calculus: Calculus, pieces: readonly Piece[]): (Joint | undefined)[] {
   const widths = pieces.map(({ from, to }) => (from && to ? separation(calculus, from, to)!.magnitude : 0));
   return [pieces[0]!.from, ...pieces.map(({ to }) => to)].map((point, i) => {
@@ -56,6 +70,7 @@ export class FormulaPotential implements Potential {
   readonly calculus: Calculus;
   readonly exactKinetic: Expr;
   readonly kinetic: Rational;
+  readonly frame: Frame;
   readonly regions: readonly Region[];
   readonly joints: readonly Rational[];
   /** The least of a few values of V. */
@@ -70,18 +85,35 @@ export class FormulaPotential implements Potential {
     this.calculus = calculus;
     this.exactKinetic = kinetic;
     this.kinetic = calculus.constant(kinetic, 32).lower;
-    this.regions = pieces.map((piece, i) => new Region(calculus, piece, joints[i], joints[i + 1]));
+    this.frame = frameOf(
+      calculus,
+      pieces.map(({ expr }) => expr),
+      this.kinetic,
+    );
+    this.regions = pieces.map(
+      (piece, i) => new Region(calculus, piece, joints[i], joints[i + 1], this.frame),
+    );
     this.joints = joints.slice(1, -1).map((joint) => joint!.place);
-    this.sample = pieces
-      .map((piece) => this.at(inside(calculus, piece)))
-      .reduce((a, b) => Rational.min(a, b));
-    const offset = this.sample.log2() - this.kinetic.log2();
+    this.sample = this.regions.map(({ landmark }) => this.at(landmark)).reduce((a, b) => Rational.min(a, b));
+    const offset = this.sample.log2() - this.unitEnergy.log2();
+    if (this.sample.sign < 0) enforceDepth(this.sample);
     this.offsetBits = Math.ceil(Math.min(2000, Math.max(0, offset)));
+  }
+
+  /** K, with lengths in the frame's unit. */
+  get framedKinetic(): Expr {
+    return scale(this.frame.unit.pow(-2), this.exactKinetic);
+  }
+
+  /** The same, rounded. */
+  get unitEnergy(): Rational {
+    return this.kinetic.div(this.frame.unit.pow(2));
   }
 
   /** The precision at which V is seen to vary across a cell. */
   bitsFor(from: Rational, width: Rational): number {
-    return bitsToResolve(from, width) + this.offsetBits;
+    const { unit } = this.frame;
+    return bitsToResolve(from.div(unit), width.div(unit)) + this.offsetBits;
   }
 
   /** The region that goes on to the right of `x`. */
@@ -90,7 +122,7 @@ export class FormulaPotential implements Potential {
   }
 
   at(x: Rational): Rational {
-    const bits = this.bitsFor(x, x.isInteger ? Rational.ONE : Rational.of(1n, x.den));
+    const bits = this.bitsFor(x, Rational.min(this.frame.unit, Rational.of(1n, x.den)));
     return rangeOf(this.regionAt(x).range(x, Rational.ZERO, bits)).low;
   }
 

@@ -12,7 +12,7 @@ import { type Point, pointAt, pointText } from "../../../numerics/formula/point.
 import type { Floor, Frontier, Landscape, Problem, Wall } from "../problem.ts";
 import type { Boundary, Statement } from "../statement.ts";
 import { enforceScales, floorOf } from "../survey.ts";
-import { FormulaPotential } from "./potential.ts";
+import { enforceDepth, FormulaPotential } from "./potential.ts";
 import type { Region } from "./region.ts";
 import { SingularEnd } from "./singular.ts";
 import { Tail } from "./tail.ts";
@@ -22,7 +22,7 @@ export interface FormulaProblem extends Problem<FormulaPotential> {
   readonly tails: readonly Tail[];
 }
 
-/** The floor is sought among the wells that are deeper than K / 2^this below the continuum. */
+/** The floor is sought among the wells that are deeper than 2^-this of the unit energy below the continuum. */
 const SURVEY_BITS = 8;
 
 function centerOfSymmetry(calculus: Calculus, { potential, left, right }: Statement): Expr | undefined {
@@ -105,9 +105,12 @@ function inverseSquareAt(
 }
 
 function floorBelow(landscape: Landscape<FormulaPotential>, level: Rational | undefined): Floor {
-  const { sample, kinetic } = landscape.potential;
+  const { sample, unitEnergy } = landscape.potential;
   if (!level) return floorOf(landscape, sample);
-  const { energy, scale } = floorOf(landscape, Rational.min(sample, level.sub(kinetic.scaled(-SURVEY_BITS))));
+  const { energy, scale } = floorOf(
+    landscape,
+    Rational.min(sample, level.sub(unitEnergy.scaled(-SURVEY_BITS))),
+  );
   return { energy: Rational.min(energy, level.sub(Rational.dyadic(1n, scale)).floorTo(scale - 4)), scale };
 }
 
@@ -135,11 +138,14 @@ export function formulaProblem(statement: Statement, mayTame: boolean = true): F
     mayTame && side instanceof SingularEnd ? inverseSquareAt(side, boundaries[i]!, potential) : [],
   );
   const tamed = { ...statement, potential: difference(statement.potential, sum(attractions)) };
+  const floor =
+    attractions.length > 0 ? formulaProblem(tamed, false).floor : floorBelow(landscape, lowest?.level);
+  enforceDepth(floor.energy);
   return {
     ...landscape,
     tails,
     center: middle && potential.joints[halves[0]!.length - 1],
-    floor: attractions.length > 0 ? formulaProblem(tamed, false).floor : floorBelow(landscape, lowest?.level),
+    floor,
     threshold: lowest && { energy: lowest.level!, closest: lowest.closest },
   };
 }

@@ -1,5 +1,6 @@
 /** One smooth piece of a potential, and the map from the solver's rational places onto it. */
-import type { Expr } from "../../../algebra/expression.ts";
+import { scale, substitute, sum } from "../../../algebra/construct.ts";
+import { type Expr, number } from "../../../algebra/expression.ts";
 import { toText } from "../../../algebra/print/text.ts";
 import { ballTarget } from "../../../codegen/balls.ts";
 import { deriveTaylor, type TaylorProgram } from "../../../codegen/taylor.ts";
@@ -12,8 +13,9 @@ import type { Calculus } from "../../../numerics/formula/calculus.ts";
 import type { Expansion } from "../../../numerics/formula/expansion.ts";
 import { type Far, LEAST_FAR } from "../../../numerics/formula/growth.ts";
 import type { Piece } from "../../../numerics/formula/pieces.ts";
-import type { Point } from "../../../numerics/formula/point.ts";
+import { inside, type Point } from "../../../numerics/formula/point.ts";
 import type { Stretch } from "../../../numerics/formula/taylor-model.ts";
+import type { Frame } from "./frame.ts";
 
 /** A wall or a break, and the place that stands for it. */
 export interface Joint {
@@ -32,23 +34,25 @@ const PROBE_BITS = 256;
 /** A length in places is within this factor of the true length. */
 const DISTORTION = Rational.of(1025, 1024);
 
-/** The u = 1 / distance of all points within `width` places of an end, if that is close enough. */
-export function within(width: Rational, bits: number): Far | undefined {
-  const from = width.mul(DISTORTION).inverse();
-  return from.compare(LEAST_FAR) >= 0 ? { from, bits } : undefined;
-}
-
 export class Region {
   readonly calculus: Calculus;
   readonly piece: Piece;
   readonly from: Joint | undefined;
   readonly to: Joint | undefined;
+  private readonly frame: Frame;
   private readonly limits = new Map<number, Limit>();
   private readonly programs = new Map<string, TaylorProgram>();
   /** The directions in which the formula ends at a point where it has no plain value, as sin(x)/x does at 0. */
   readonly irregular: readonly (1 | -1)[];
 
-  constructor(calculus: Calculus, piece: Piece, from: Joint | undefined, to: Joint | undefined) {
+  constructor(
+    calculus: Calculus,
+    piece: Piece,
+    from: Joint | undefined,
+    to: Joint | undefined,
+    frame: Frame,
+  ) {
+    this.frame = frame;
     this.calculus = calculus;
     this.piece = piece;
     this.from = from;
@@ -69,14 +73,32 @@ export class Region {
     return direction > 0 ? this.to : this.from;
   }
 
-  /** The end must be infinite, or known by a formula. */
+  /** A place within the region, and not far from where V has its features. */
+  get landmark(): Rational {
+    const { from, to, frame } = this;
+    if (from && to) return inside(this.calculus, this.piece);
+    return to ? to.place.sub(frame.unit) : (from?.place ?? frame.origin).add(frame.unit);
+  }
+
+  /** The u of all points within `width` places of an end, if that is close enough. */
+  within(width: Rational, bits: number): Far | undefined {
+    const from = this.frame.unit.div(width.mul(DISTORTION));
+    return from.compare(LEAST_FAR) >= 0 ? { from, bits } : undefined;
+  }
+
+  /**
+   * The end must be infinite, or known by a formula. In the frame's unit, u is the distance from the frame's origin,
+   * or the inverse distance from the end.
+   */
   limit(direction: 1 | -1): Limit {
     if (!this.limits.has(direction)) {
-      const asymptotics = new Asymptotics(this.calculus, {
-        direction,
-        point: this.end(direction)?.point.exact,
-      });
-      this.limits.set(direction, { asymptotics, expansion: asymptotics.of(this.piece.expr) });
+      const { calculus, piece, frame } = this;
+      const point = this.end(direction)?.point.exact;
+      const asymptotics = new Asymptotics(calculus, { direction, point });
+      const shift = point ? scale(Rational.ONE.sub(frame.unit), point) : number(frame.origin);
+      const x = sum([shift, scale(frame.unit, calculus.variable)]);
+      const expr = substitute(piece.expr, new Map([[calculus.name, x]]));
+      this.limits.set(direction, { asymptotics, expansion: asymptotics.of(expr) });
     }
     return this.limits.get(direction)!;
   }
@@ -108,7 +130,7 @@ export class Region {
     const touched = this.irregular.find((direction) =>
       this.end(direction)!.place.equals(direction > 0 ? start.add(width) : start),
     );
-    const far = touched && within(width, bits);
+    const far = touched && this.within(width, bits);
     if (!touched || !far) return this.calculus.range(this.piece.expr, span, bits);
     const { asymptotics, expansion } = this.limit(touched);
     return asymptotics.range(expansion, far);

@@ -9,7 +9,7 @@ import { actionAcross, enforceScales } from "../survey.ts";
 import { Frobenius, frobeniusEdge } from "./frobenius.ts";
 import { classify, InverseSquare } from "./inverse-square.ts";
 import { type FormulaPotential, rangeOf } from "./potential.ts";
-import { type Region, within } from "./region.ts";
+import type { Region } from "./region.ts";
 
 /** Bits beyond those of the levels. */
 const GUARD_BITS = 16;
@@ -27,7 +27,7 @@ export class SingularEnd {
   constructor(potential: FormulaPotential, region: Region, direction: 1 | -1) {
     const { point, place } = region.end(direction)!;
     const { asymptotics, expansion } = region.limit(direction);
-    const behaviour = classify(asymptotics, expansion, potential.exactKinetic, -2);
+    const behaviour = classify(asymptotics, expansion, potential.framedKinetic, -2);
     const where = `${region.calculus.name} = ${pointText(point)}`;
     if (!behaviour)
       throw new InputError(
@@ -44,10 +44,13 @@ export class SingularEnd {
     this.region = region;
     this.direction = direction;
     this.place = place;
-    this.widest = other ? Math.floor(other.place.sub(place).log2()) - 2 : 0;
+    this.widest = other
+      ? Math.floor(other.place.sub(place).log2()) - 2
+      : Math.round(potential.frame.unit.log2());
     const series =
       behaviour instanceof InverseSquare && Frobenius.at(region, direction, potential.exactKinetic);
     this.frontier = (demand) => {
+      const nearPower = { exponent: -Infinity };
       for (let exponent = this.widest; ;) {
         enforceScales(this.widest - exponent);
         const width = Rational.dyadic(1n, exponent);
@@ -56,7 +59,7 @@ export class SingularEnd {
             ? this.core(width, demand)
             : series
               ? this.analytic(series, behaviour, width, demand)
-              : this.enclosed(behaviour, width, demand);
+              : this.enclosed(behaviour, width, demand, nearPower);
         if (typeof end !== "number") return { at: place.sub(width.mul(Rational.of(direction))), end };
         exponent -= end;
       }
@@ -72,7 +75,7 @@ export class SingularEnd {
   /** Steeper than an inverse square: a barrier like any other. */
   private core(width: Rational, { ceiling, action }: Demand): "cut" | number {
     const { potential } = this;
-    const far = within(width.scaled(1), potential.bitsFor(this.place, width));
+    const far = this.region.within(width.scaled(1), potential.bitsFor(this.place, width));
     const { asymptotics, expansion } = this.region.limit(this.direction);
     const excess = far && rangeOf(asymptotics.range(expansion, far)).low.sub(ceiling);
     return excess && actionAcross(potential, width, excess) > action ? "cut" : 1;
@@ -99,11 +102,19 @@ export class SingularEnd {
     );
   }
 
-  /** With no series, the cells go on until psi is as good as a pure power. */
-  private enclosed(behaviour: InverseSquare, width: Rational, demand: Demand): Edge | number {
+  /**
+   * With no series, the cells go on until psi is as good as a pure power. `nearPower` keeps log2 of the first width
+   * within which it is roughly one.
+   */
+  private enclosed(
+    behaviour: InverseSquare,
+    width: Rational,
+    demand: Demand,
+    nearPower: { exponent: number },
+  ): Edge | "cut" | number {
     const { calculus, exactKinetic: kinetic } = this.potential;
     const bits = demand.bits + this.potential.bitsFor(this.place, width);
-    const far = within(width, this.potential.bitsFor(this.place, width));
+    const far = this.region.within(width, this.potential.bitsFor(this.place, width));
     if (!far) return 1;
     const stretch = this.region.stretch(this.place, this.inwards(width));
     const [{ length }, root] = [stretch(bits), calculus.constant(behaviour.root, bits)];
@@ -112,14 +123,19 @@ export class SingularEnd {
     const deviationAt = (energy: Rational): Size =>
       sizeOfSum([ofPotential, gain + sizeOf(Ball.from(energy, 32))]);
     const deviation = deviationAt(demand.ceiling);
+    // The levels lie about where D is 1. A survey that went further in would start their search far too deep.
+    if (demand.isSurvey && deviation <= 0) return "cut";
     if (behaviour.drift(deviation) === Infinity) return 1;
     // Outwards the error dies as the power 2 root of the distance, and D goes at most as its square.
     const falloff = root.upper.toNumber();
-    const deficit = demand.bits + deviation * (1 + falloff);
+    nearPower.exponent = Math.max(nearPower.exponent, width.log2());
+    const depthOf = (distance: Rational): number => Math.max(0, nearPower.exponent - distance.log2());
+    const deficit = demand.bits + deviation - falloff * Math.max(-deviation, 2 * depthOf(width));
     if (deficit > 0) return Math.ceil(deficit / (2 + 2 * falloff));
     const exponent = root.add(Ball.ONE.scaled(-1), bits);
     return {
       onsetAt: () => ({ stretch, exponent, terms: [Ball.ONE] }),
+      fadingAt: (place) => (1 + 2 * falloff) * depthOf(place.sub(this.place)),
       slopeAt(energy) {
         const size = deviationAt(energy);
         const drift = Math.min(behaviour.drift(size), sizeOfSum([0, size]));

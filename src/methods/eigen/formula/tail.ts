@@ -16,11 +16,13 @@ import { classify, type InverseSquare } from "./inverse-square.ts";
 import { type FormulaPotential, rangeOf } from "./potential.ts";
 import type { Limit, Region } from "./region.ts";
 
-/** The place that is 2^(doublings + 2) from the last joint, and the points beyond it. */
+/** The place that is 2^(doublings + 2) units from the last joint, and the points beyond it. */
 interface Outpost {
   readonly doublings: number;
   readonly reach: Rational;
   readonly place: Rational;
+  /** From the origin of the frame to the point that the place stands for. */
+  readonly distance: (bits: number) => Ball;
   readonly far: Far;
 }
 
@@ -62,13 +64,16 @@ export class Tail {
 
   private outpost(doublings: number): Outpost | undefined {
     const { region, direction } = this;
-    const anchor = region.end(direction > 0 ? -1 : 1)?.place ?? Rational.ZERO;
-    const reach = Rational.dyadic(BigInt(direction), doublings + 2);
-    const place = anchor.add(reach);
-    const { origin } = region.stretch(place, reach)(64);
-    const from = (direction > 0 ? origin : origin.neg()).lower;
-    const far = { from, bits: this.potential.bitsFor(place, reach) };
-    return from.compare(LEAST_FAR) >= 0 ? { doublings, reach, place, far } : undefined;
+    const { origin, unit } = this.potential.frame;
+    const reach = Rational.dyadic(BigInt(direction), doublings + 2).mul(unit);
+    const place = (region.end(direction > 0 ? -1 : 1)?.place ?? origin).add(reach);
+    const distance = (bits: number): Ball =>
+      region.stretch(place, reach)(bits).origin.sub(Ball.from(origin, bits), bits);
+    const bits = this.potential.bitsFor(place, reach);
+    const from = (direction > 0 ? distance(bits) : distance(bits).neg()).round(64).lower.div(unit);
+    return from.compare(LEAST_FAR) >= 0
+      ? { doublings, reach, place, distance, far: { from, bits } }
+      : undefined;
   }
 
   /** For ceilings below `level`. The bound from one outpost on says how fast psi decays up to the next. */
@@ -87,7 +92,7 @@ export class Tail {
    */
   atThreshold(): ((bits: number) => ReturnType<Frontier>) | "endless" | undefined {
     const { excess } = this;
-    const kind = classify(this.behaviour.asymptotics, excess, this.potential.exactKinetic, 2);
+    const kind = classify(this.behaviour.asymptotics, excess, this.potential.framedKinetic, 2);
     if (!kind || kind === "attractive") return kind && "endless";
     const endAt = (outpost: Outpost, bits: number): Edge | "cut" | undefined =>
       kind === "repulsive" ? this.barrier(excess, outpost, bits) : this.edge(kind, outpost, bits);
@@ -126,14 +131,12 @@ export class Tail {
   }
 
   /** The solution that grows least has x psi'/psi near 1/2 - root. */
-  private edge(kind: InverseSquare, { far, place, reach }: Outpost, bits: number): Edge | undefined {
+  private edge(kind: InverseSquare, { far, distance }: Outpost, bits: number): Edge | undefined {
     const drift = kind.drift(kind.deviation(far));
     if (drift > -bits) return undefined;
     const work = bits + far.bits;
     const exponent = Ball.ONE.scaled(-1).sub(this.region.calculus.constant(kind.root, work), work);
-    const slope = exponent
-      .widened(ballOfSize(Math.max(drift, -work)), work)
-      .div(this.region.stretch(place, reach)(work).origin, work);
+    const slope = exponent.widened(ballOfSize(Math.max(drift, -work)), work).div(distance(work), work);
     return { slopeAt: () => slope };
   }
 }

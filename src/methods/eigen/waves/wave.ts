@@ -5,8 +5,10 @@ import { Rational } from "../../../numbers/rational.ts";
 import { FINENESS } from "../../../numerics/quadrature.ts";
 import { coursesOver } from "../course.ts";
 import type { Level } from "../level.ts";
-import { actionFor, meshFor } from "../mesh.ts";
+import { EIGEN_LIMITS } from "../limits.ts";
+import { actionFor, endOf, meshFor } from "../mesh.ts";
 import { type Problem, targetOf } from "../problem.ts";
+import type { Box } from "../survey.ts";
 import { type Segment, valueOn, weightOf } from "./segment.ts";
 import { Shots } from "./shooting.ts";
 
@@ -17,6 +19,24 @@ export function compareMiddles(a: Ball, b: Ball): number {
 
 /** A point this many bits of a segment beyond the last is still its end. */
 const END_BITS = 24;
+
+/** How far psi must be followed into the barriers, as the logarithm of its decay, to reach all of `places` that it can. */
+function actionToReach(problem: Problem, { upper, bits }: Level, places: readonly Rational[]): number {
+  const holds =
+    (x: Rational) =>
+    ({ cells, left, right }: Box): boolean =>
+      (left !== "cut" || cells[0]!.from.compare(x) <= 0) &&
+      (right !== "cut" || x.compare(endOf(cells.at(-1)!)) <= 0);
+  const deepest = EIGEN_LIMITS.tailDecades * Math.LN10;
+  let [needed, beyond] = [actionFor(bits), places];
+  for (let action = needed; beyond.length > 0 && action < 2 * deepest; action *= 2) {
+    const boxes = meshFor(problem, upper, bits, Math.min(action, deepest));
+    const still = beyond.filter((x) => !boxes.some(holds(x)));
+    if (still.length < beyond.length) needed = Math.min(action, deepest);
+    beyond = still;
+  }
+  return needed;
+}
 
 export class Wave {
   /** The ends of the segments from left to right, with their mirror images. Beyond them psi is negligible. */
@@ -30,11 +50,22 @@ export class Wave {
   private readonly factor: Ball;
   private readonly bits: number;
 
-  /** psi is positive next to the left wall if `startsPositive`, and otherwise on the far right. */
-  constructor(whole: Problem, n: number, level: Level, startsPositive: boolean, progress: Progress) {
+  /**
+   * psi is positive next to the left wall if `startsPositive`, and otherwise on the far right. It keeps its relative
+   * accuracy out to `places`.
+   */
+  constructor(
+    whole: Problem,
+    n: number,
+    level: Level,
+    { startsPositive, places }: { startsPositive: boolean; places: readonly Rational[] },
+    progress: Progress,
+  ) {
     const { problem, index, isHalf } = targetOf(whole, n);
     // A cut spoils a level by psi^2 there, but a wavefunction by psi itself.
-    const boxes = meshFor(problem, level.upper, level.bits, 2 * actionFor(level.bits));
+    const folded = isHalf ? places.map((x) => problem.center!.add(x.sub(problem.center!).abs())) : places;
+    const action = actionToReach(problem, level, folded) + actionFor(level.bits);
+    const boxes = meshFor(problem, level.upper, level.bits, action);
     const need = { ceiling: level.upper, bits: level.bits, sparesBarriers: false, progress };
     const shots = coursesOver(problem, boxes, need).map(
       (course, i) =>
