@@ -16,6 +16,7 @@ function complaint({ code, message, linePos }: YAMLError, text: string): string 
   const place = `line ${number}${line && ` (${abridged(line)})`}`;
   if (code === "DUPLICATE_KEY") return `${place}: this key is given twice`;
   if (code === "MULTIPLE_DOCS") return `${place}: a file holds one job`;
+  if (code === "MULTILINE_IMPLICIT_KEY") return `${place}: expected "key: value"; a comment starts with #`;
   if (code === "BAD_DQ_ESCAPE")
     return `${place}: between double quotes a backslash is written twice; YAML also takes single quotes`;
   const isUnquoted = code !== "TAB_AS_INDENT" && /^[\w-]+: +[^\s'"]/.test(line);

@@ -9,7 +9,7 @@ export type Direction = "x" | "y";
 /** Room for the labels of an axis, and for the scale of a shading. */
 const LABELS_WIDTH = 80;
 const SCALE_WIDTH = 76;
-const HEIGHT = { least: 220, most: 380, ratio: 0.5 };
+const HEIGHT = { least: 220, most: 380, ratio: 0.42 };
 
 const INK = { labelColor: "var(--muted)", titleColor: "var(--ink)", titleFontWeight: "normal" };
 const CONFIG = {
