@@ -6,7 +6,7 @@ export const LIMITS = {
   fileBytes: 50_000_000,
   /** A result that is read back, to be run again or merged. */
   resultBytes: 500_000_000,
-  jobLength: 5_000_000,
+  jobLength: 1_000_000,
   nesting: 200,
   exponent: 10_000,
   /** Decimal digits in one exact number that a formula spells, such as 10^400 or 25!. */

@@ -14,6 +14,9 @@ export function coresHere(): number {
 /** `entry` is one of the build's. */
 export async function startPool(entry: string, minThreads: number, maxThreads: number): Promise<Tinypool> {
   const { Tinypool } = await import("tinypool");
+  // Each thread pipes its output into ours, and past ten listeners Node warns of a leak.
+  for (const stream of [process.stdout, process.stderr])
+    stream.setMaxListeners(stream.getMaxListeners() + maxThreads);
   return new Tinypool({
     filename: new URL(entry, import.meta.url).href,
     minThreads,

@@ -105,5 +105,11 @@ test("a longer name multiplies a bracket once it is known to be a symbol", () =>
 
 test("the deepest nesting allowed, and a sum of 50,000 terms, are read", () => {
   expect(understood(`${"(".repeat(200)}x${")".repeat(200)}`)).toBe("x");
+  const nested = (opening) => `${opening.repeat(200)}x${")".repeat(200)}`;
+  expect(understood(nested("sin("))).toBe(nested("sin("));
+  expect(() => understood(nested("-sin^2("))).toThrow(/nested/);
+  expect(understood("x < 1 or x > 2 ? x < 0 ? 1 : max(x, 3) : 2")).toBe(
+    understood("x < 1 or x > 2 ? (x < 0 ? 1 : max(x, 3)) : 2"),
+  );
   expect(understood(Array(50_000).fill("x^2").join(" + "))).toBe("50000*x^2");
 });

@@ -131,7 +131,7 @@ class Writer {
     const yes = this.expression();
     if (!this.accept(":")) this.fail('expected ":" and the value elsewhere, as in x < 0 ? 1 : 2', this.next);
     // Without the brackets, mathjs loses its place in a choice within a choice.
-    return `(${yes}):(${this.expression()})`;
+    return `(${yes}):${this.expression()}`;
   }
 
   private product(): string {
@@ -266,7 +266,8 @@ class Writer {
     const argument = isBracketed
       ? this.inside(item, count, name)
       : this.nested(() => this.bareArgument(name));
-    return `(${this.placeholder(name)}(${argument})${power})`;
+    const call = `${this.placeholder(name)}(${argument})`;
+    return power ? `(${call}${power})` : call;
   }
 
   private exponentOfFunction(): string {
