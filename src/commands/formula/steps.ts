@@ -62,6 +62,10 @@ function readVariable(flag: string, text: string, { typed, values, warn }: Scope
 export function readVariables(flag: string, list: readonly string[], scope: Scope): string[] {
   const names = list.flatMap((item) => {
     const [, name, count = "1"] = /^([^:]*)(?::(.*))?$/s.exec(item)!;
+    if (name!.includes("="))
+      throw new InputError(
+        `${flag} takes only names; --at gives the result at a point${flag === "--integrate" ? ", and two such values a definite integral, if no pole lies between them" : ""}`,
+      );
     if (/^\d+$/.test(name!)) throw new InputError(`${flag}: to repeat an operation, write x:${name} or x,x`);
     const times = within(flag, () => readInteger(count.trim(), 0, FORMULA_LIMITS.derivatives));
     return new Array<string>(times).fill(readVariable(flag, name!, scope));

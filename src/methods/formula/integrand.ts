@@ -1,5 +1,6 @@
 /** What the rules of integration share: the shapes that they look for, and the search that they call back. */
-import { power, product, sum } from "../../algebra/construct.ts";
+import { coefficientsByPower } from "../../algebra/collect.ts";
+import { mapChildren, power, product, sum } from "../../algebra/construct.ts";
 import { multipliedOut, wholeExponent } from "../../algebra/expand.ts";
 import {
   baseOf,
@@ -8,6 +9,7 @@ import {
   type Expr,
   exponentOf,
   factorsOf,
+  memoised,
   number,
   type SymbolNode,
   termsOf,
@@ -37,6 +39,11 @@ export function varies(expr: Expr, { x }: Search): boolean {
   return dependsOn(expr, [x.name]);
 }
 
+/** `expr` with each outermost node that `change` has a value for replaced. */
+export function replaced(expr: Expr, change: (node: Expr) => Expr | undefined): Expr {
+  return memoised<Expr>((node, recur) => change(node) ?? mapChildren(node, recur))(expr);
+}
+
 /** `factor` times each term, with other brackets left closed. */
 export function distributed(factor: Expr, total: Expr): Expr {
   return sum(termsOf(sum([total])).map((part) => product([factor, part])));
@@ -57,32 +64,40 @@ export function splitPower(term: Expr, { x }: Search): { n: Expr; rest: Expr } {
 
 /** The value of a whole number from 0 up. */
 export function naturalOf(expr: Expr): number | undefined {
-  return expr.kind === "number" && expr.value.isInteger && expr.value.sign >= 0
-    ? expr.value.toNumber()
-    : undefined;
+  const value = integerOf(expr);
+  return value !== undefined && value >= 0 ? value : undefined;
+}
+
+/** The value of a whole number. */
+export function integerOf(expr: Expr): number | undefined {
+  return expr.kind === "number" && expr.value.isInteger ? expr.value.toNumber() : undefined;
+}
+
+/** The coefficients by rising power of x. */
+export function polynomialOf(expr: Expr, { x, rules }: Search): Expr[] | undefined {
+  return coefficientsByPower(multipliedOut(expr, rules), x.name);
 }
 
 /** The coefficients of a x^2 + b x + c. */
 export function quadraticOf(expr: Expr, search: Search): { a: Expr; b: Expr; c: Expr } | undefined {
-  const byPower: Expr[][] = [[], [], []];
-  for (const term of termsOf(multipliedOut(expr, search.rules))) {
-    const { n, rest } = splitPower(term, search);
-    const like = byPower[naturalOf(n) ?? -1];
-    if (!like || varies(rest, search)) return undefined;
-    like.push(rest);
-  }
-  const [c, b, a] = byPower.map(sum) as [Expr, Expr, Expr];
+  const coefficients = polynomialOf(expr, search);
+  if (!coefficients || coefficients.length > 3) return undefined;
+  const [c = ZERO, b = ZERO, a = ZERO] = coefficients;
   return { a, b, c };
 }
 
 /** A square root of either sign, with squares taken out: 2a for 4a^2. */
 export function someRoot(square: Expr): Expr {
-  const isSquare = (factor: Expr): boolean => (wholeExponent(factor) ?? 1) % 2 === 0;
+  const isSquare = (factor: Expr): boolean =>
+    (wholeExponent(factor) ?? 1) % 2 === 0 ||
+    (baseOf(factor).kind === "number" &&
+      exponentOf(factor).kind === "number" &&
+      coefficientOf(baseOf(factor)).sign > 0);
   const [size, factors] = [coefficientOf(square), factorsOf(square)];
   const half = number(Rational.HALF);
   return product([
     power(number(size.abs()), half),
-    ...factors.filter(isSquare).map((factor) => power(baseOf(factor), number(wholeExponent(factor)! / 2))),
+    ...factors.filter(isSquare).map((factor) => power(baseOf(factor), product([exponentOf(factor), half]))),
     power(product([number(size.sign), ...factors.filter((factor) => !isSquare(factor))]), half),
   ]);
 }

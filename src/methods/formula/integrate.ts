@@ -22,15 +22,23 @@ import { simplify } from "../../algebra/simplify.ts";
 import { ballJudge } from "../../codegen/sample.ts";
 import { InputError } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
-import { distributed, quadraticOf, type Rule, type Search, varies } from "./integrand.ts";
+import { distributed, quadraticOf, replaced, type Rule, type Search, varies } from "./integrand.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
 import { Nerdamer } from "./nerdamer.ts";
 import { partialFractions } from "./partial-fractions.ts";
+import { realFactors } from "./real-factors.ts";
 import { STANDARD_INTEGRALS } from "./standard-integrals.ts";
 import { TRANSFORMATIONS } from "./transformations.ts";
 import { type Verification, verifyIntegral } from "./verify.ts";
+import { WAVE_FRACTIONS } from "./wave-fractions.ts";
 
-const RULES: readonly Rule[] = [...STANDARD_INTEGRALS, partialFractions, ...TRANSFORMATIONS];
+const RULES: readonly Rule[] = [
+  ...STANDARD_INTEGRALS,
+  partialFractions,
+  realFactors,
+  ...TRANSFORMATIONS,
+  ...WAVE_FRACTIONS,
+];
 
 /** Transformations in a row, and steps of any kind, between an integral and the ones it is reduced to. */
 const MOST_TRANSFORMATIONS = 5;
@@ -161,6 +169,14 @@ function withRealLogarithms(integral: Expr, f: Expr, search: Search): Expr {
   })(integral);
 }
 
+/** atan(tan u) becomes u, which has the same derivative and is continuous. */
+function withoutJumps(integral: Expr): Expr {
+  return replaced(integral, (node) => {
+    const inner = node.kind === "call" && node.name === "atan" ? node.argument : undefined;
+    return inner?.kind === "call" && inner.name === "tan" ? inner.argument : undefined;
+  });
+}
+
 export interface Integral {
   readonly expression: Expr;
   readonly verified: Verification;
@@ -172,7 +188,7 @@ export function integrate(f: Expr, variable: string, rules: Rulebook): Integral 
   const nerdamer = new Nerdamer(rules);
   const checks = new Set<Verification>();
   const checked = (guess: Expr | undefined, core: Expr): Expr | undefined => {
-    const integral = guess && simplify(withRealLogarithms(guess, core, search), rules);
+    const integral = guess && simplify(withRealLogarithms(withoutJumps(guess), core, search), rules);
     const check = integral && verifyIntegral(integral, core, variable, rules);
     if (check) checks.add(check);
     return check && integral;

@@ -1,13 +1,22 @@
 /** Integrals of rational functions, by taking off the principal part at each root of a linear factor. */
 import { difference, negate, power, product, quotient, sum } from "../../algebra/construct.ts";
-import { baseOf, type Expr, factorsOf, isZero, nodesOf, number, termsOf } from "../../algebra/expression.ts";
+import {
+  baseOf,
+  type Expr,
+  factorsOf,
+  isZero,
+  nodesOf,
+  number,
+  termsOf,
+  ZERO,
+} from "../../algebra/expression.ts";
 import { equal } from "../../algebra/order.ts";
 import { seriesOf } from "../../algebra/series/series.ts";
 import { multipliedOut, wholeExponent } from "../../algebra/expand.ts";
 import { ballJudge } from "../../codegen/sample.ts";
 import { isIrrational } from "./aliases.ts";
 import { factor } from "./factor.ts";
-import { distributed, quadraticOf, type Rule, type Search, varies } from "./integrand.ts";
+import { distributed, polynomialOf, quadraticOf, type Rule, type Search, varies } from "./integrand.ts";
 
 function divisorsOf(f: Expr, search: Search): Expr[] {
   return factorsOf(f).filter((part) => varies(part, search) && (wholeExponent(part) ?? 0) < 0);
@@ -27,13 +36,19 @@ function principalPart(f: Expr, divisor: Expr, search: Search): Expr[] {
   );
 }
 
-/** 1/(P Q) = (1/P - k/Q)/(Q - k P), for quadratics and the k that makes Q - k P linear or constant. */
-function separated(f: Expr, [P, Q]: readonly Expr[], search: Search): Expr | undefined {
-  const [p, q] = [P, Q].map((divisor) => divisor && quadraticOf(divisor, search));
-  if (!P || !Q || !p || !q || isZero(p.a) || isZero(q.a)) return undefined;
-  const k = quotient(q.a, p.a);
-  const gap = multipliedOut(difference(Q, product([k, P])), search.rules);
-  return difference(product([f, quotient(Q, gap)]), product([f, k, quotient(P, gap)]));
+/** 1/(P Q) = (1/P - k/Q)/(Q - k P), for a quadratic P and the polynomial k that makes Q - k P linear or constant. */
+function separated(f: Expr, divisors: readonly Expr[], search: Search): Expr | undefined {
+  const P = divisors.find((divisor) => polynomialOf(divisor, search)?.length === 3);
+  const Q = divisors.find((divisor) => divisor !== P && (polynomialOf(divisor, search)?.length ?? 0) >= 3);
+  if (!P || !Q) return undefined;
+  const lead = polynomialOf(P, search)![2]!;
+  let [k, gap]: [Expr, Expr] = [ZERO, Q];
+  for (let degree = polynomialOf(Q, search)!.length - 1; degree >= 2; degree--) {
+    const top = polynomialOf(gap, search)![degree] ?? ZERO;
+    k = sum([k, product([quotient(top, lead), power(search.x, number(degree - 2))])]);
+    gap = multipliedOut(difference(Q, product([k, P])), search.rules);
+  }
+  return difference(product([f, quotient(Q, gap)]), distributed(product([f, quotient(P, gap)]), k));
 }
 
 export const partialFractions: Rule = (f, search) => {

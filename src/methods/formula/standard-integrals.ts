@@ -13,11 +13,13 @@ import {
   isZero,
   MINUS_ONE,
   symbol,
+  ZERO,
 } from "../../algebra/expression.ts";
 import { equal } from "../../algebra/order.ts";
 import { toText } from "../../algebra/print/text.ts";
 import {
   distributed,
+  integerOf,
   naturalOf,
   plusIntegral,
   quadraticOf,
@@ -139,6 +141,28 @@ const quadraticPower: Rule = (f, search) => {
   return leastQuadratic(p > -1, parts, search);
 };
 
+/** x^n Q^p, for a quadratic Q, a negative whole n and a half-integer p. */
+const rootOverPower: Rule = (f, search) => {
+  const { n, rest } = splitPower(f, search);
+  const [Q, p] = [baseOf(rest), exponentOf(rest)];
+  const q = (integerOf(n) ?? 0) < 0 && p.kind === "number" && p.value.den === 2n && quadraticOf(Q, search);
+  if (!q || isZero(q.a) || isZero(q.c)) return undefined;
+  const at = (text: string, r: Expr = ZERO): Expr => search.formula(text, { ...q, Q, n, p, r });
+  const exponent = coefficientOf(p).toNumber();
+  if (exponent > 0)
+    return search.reduced(at("a*x^(n + 2)*Q^(p - 1) + b*x^(n + 1)*Q^(p - 1) + c*x^n*Q^(p - 1)"));
+  if (exponent < -1) return search.reduced(at("x^n*Q^(p + 1)/c - a*x^(n + 2)*Q^p/c - b*x^(n + 1)*Q^p/c"));
+  if (!equal(n, MINUS_ONE))
+    return plusIntegral(
+      at("x^(n + 1)*sqrt(Q)/(c*(n + 1))"),
+      at("-(n + 3/2)*b*x^(n + 1)*Q^p/(c*(n + 1)) - (n + 2)*a*x^(n + 2)*Q^p/(c*(n + 1))"),
+      search,
+    );
+  return search.isPositive(q.c)
+    ? at("log(x)/r - log(r + b*x/(2*r) + sqrt(Q))/r", someRoot(q.c))
+    : at("atan((b*x + 2*c)/(2*r*sqrt(Q)))/r", someRoot(negate(q.c)));
+};
+
 /** Each function as the powers of sine and cosine in it. */
 const CIRCULAR = {
   sin: [1, 0],
@@ -198,6 +222,7 @@ export const STANDARD_INTEGRALS: readonly Rule[] = [
   gaussian,
   dampedWave,
   quadraticPower,
+  rootOverPower,
   waves(""),
   waves("h"),
 ];

@@ -1,7 +1,6 @@
 /** Rules that turn one integral into others: substitution, parts, and other ways to write the integrand. */
 import {
   difference,
-  mapChildren,
   negate,
   power,
   product,
@@ -20,7 +19,6 @@ import {
   factorsOf,
   isOne,
   isZero,
-  memoised,
   nodesOf,
   number,
   ONE,
@@ -35,6 +33,7 @@ import {
   naturalOf,
   plusIntegral,
   quadraticOf,
+  replaced,
   type Rule,
   type Search,
   splitPower,
@@ -43,10 +42,6 @@ import {
 
 /** The new variable. No formula can spell its name. */
 const T = symbol("t'");
-
-function replaced(expr: Expr, change: (node: Expr) => Expr | undefined): Expr {
-  return memoised<Expr>((node, recur) => change(node) ?? mapChildren(node, recur))(expr);
-}
 
 function slopeOf(u: Expr, { x, rules }: Search): Expr {
   return simplify(differentiate(u, x.name, rules), rules);

@@ -27,7 +27,9 @@ const INTEGRANDS = `
   1/(x^2 + a^2); 1/(1 - x^2); sqrt(a^2 - x^2); 1/sqrt(x^2 + 1); x^2/(1 + x^2)^3; x^2 sqrt(1 + x + x^2)
   1/(x^3 + 1); x/((x + 1) (x + 2)^2); 1/((x + a) (x + b)); 1/((x^2 + 1) (x^2 + 4)); x^3/(x - 2)
   x^2 log(x)^2; atan(x); asin(x); erf(x); 1/(1 + exp(x)); exp(sqrt(x)); x/(1 + x^4); cos(x) exp(sin(x))
-  1/(x^2 sqrt(1 - x^2))`
+  1/(x^2 sqrt(1 - x^2)); 1/(x sqrt(9x - 1 - x^2)); sqrt(1 - x^2)/x; 1/(x^3 (1 + x + x^2)^(3/2))
+  1/(1 + x^4); 1/(x^2 (x^4 + a^4)); x^6/(x^4 - 2); 1/(x^4 + 3x^2 + 1)^2; x^2/(x^4 + x^2 + 2)^2; 1/(1 + x^6)
+  1/(x^3 - 2); x/(2x^3 + 5)^2; 1/(1 + cos(x)); 1/(1 + 2 cos(2x))`
   .trim()
   .split(/\s*[;\n]\s*/);
 
@@ -41,6 +43,16 @@ describe("an integral", () => {
     const F = inDoubles(await integral("x abs(x - 1) + sign(x - 1)"));
     expect(F(2) - F(0)).toBeCloseTo(1, 12);
   });
+
+  it.each(["1/(2 + sin(x))", "1/(cos(x) - 3)", "1/(1 + sin(x)^2)", "cos(x)/(3 + sin(x) - cos(x))^2"])(
+    "of %s is continuous over a period",
+    async (text) => {
+      const F = inDoubles(await integral(text));
+      const f = inDoubles(toText(read(text)));
+      const total = [0, 1, 2, 3, 4, 5, 6].reduce((sum, from) => sum + simpson(f, from, from + 1), 0);
+      expect(F(7) - F(0)).toBeCloseTo(total, 8);
+    },
+  );
 
   it.each(["exp(x^2)", "sin(x)/x", "x^x", "exp(-x^2)/(1 + x^2)", "1/(1 + cos(x) + x)"])(
     "of %s is not found",
@@ -66,7 +78,7 @@ describe("verification", () => {
 
 it("keeps nerdamer from the user's names, and from the global state", async () => {
   const globals = Object.keys(globalThis);
-  expect(await integral("constructor/(i^2 sqrt(1 - i^2))", "i")).toBe("-constructor*cot(asin(i))");
+  expect(await integral("constructor exp(i) 2^i", "i")).toBe("2^i*constructor*exp(i)/(1 + log(2))");
   expect(Object.keys(globalThis)).toEqual(globals);
   expect(Math.sech).toBeUndefined();
 });
