@@ -21,6 +21,9 @@ function compareLeads(a: readonly Factor[], b: readonly Factor[]): number {
   return a.length - b.length;
 }
 
+/** About how many times the terms of a power multiply, on average, while its exponent is doubled. */
+const SQUARING_GAIN = 4;
+
 export class Closure {
   readonly ring: Ring;
   private readonly generators: readonly Raised[];
@@ -105,10 +108,14 @@ export class Closure {
     const exponent = raised.multiple.toNumber();
     enforce("the power of a sum that must be multiplied out", exponent, LIMITS.expandedPower);
     const base = this.pack(raised.base);
-    let result = UNIT;
+    let [result, reached] = [UNIT, 0];
     for (const bit of exponent.toString(2)) {
-      result = this.multiply(result, result);
-      if (bit === "1") result = this.multiply(result, base);
+      const goal = 2 * reached + Number(bit);
+      // In several variables a power has so many terms that squaring it costs more than one factor at a time.
+      const [terms, stepwise] = [termCount(result), reached * termCount(base)];
+      if (terms < SQUARING_GAIN * stepwise || terms * stepwise > LIMITS.expandedPairs)
+        [result, reached] = [this.multiply(result, result), 2 * reached];
+      for (; reached < goal; reached++) result = this.multiply(result, base);
     }
     return result;
   }

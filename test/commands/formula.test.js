@@ -110,3 +110,9 @@ describe("refusals", () => {
     expect(stderr).toMatch(/^anharmonic: .*not found.*\n$/);
   });
 });
+
+it("multiplies out a high power of a long sum", async () => {
+  const { expression } = await formula("(1 + x + y + z)^40", { expand: true });
+  expect(expression.split(" + ")).toHaveLength((43 * 42 * 41) / 6);
+  expect(expression).toContain(" + 4705360871073570227520*x^10*y^10*z^10 + ");
+});
