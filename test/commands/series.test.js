@@ -7,6 +7,39 @@ import { expectDigits } from "../support/numbers.js";
 const QUARTIC = "x^2/2 + g x^4";
 const level = async (potential, options) => (await series(potential, options)).levels[0];
 
+describe("a perturbation that is no polynomial", () => {
+  test("has the coefficients that the sum over states gives", async () => {
+    const { coefficients, coefficientErrors } = await level("x^2/2 + g cos(x)", { order: 2, digits: 14 });
+    // |<m| cos x |0>|^2 = exp(-1/2)/(2^m m!) for even m.
+    let [second, weight] = [0, Math.exp(-1 / 2)];
+    for (let m = 2; m < 30; m += 2) second -= (weight /= 4 * m * (m - 1)) / m;
+    for (const [k, exact] of [1 / 2, Math.exp(-1 / 4), second].entries()) {
+      expect(Math.abs(coefficients[k] - exact)).toBeLessThan(Number(coefficientErrors[k]) + 2e-16);
+      expect(Number(coefficientErrors[k])).toBeLessThan(1e-14);
+    }
+  });
+
+  test.each([
+    ["x^2 + g x^2/(9 + x^2)", { kinetic: 1, levels: 1 }],
+    ["3 (x - 1)^2 + g sin(x - 1) + g^2 x^4", {}],
+  ])("sums to the proved level of %s", async (potential, options) => {
+    const { levels, warnings } = await series(potential, { ...options, at: "g=1/20", order: 10, digits: 8 });
+    expect(warnings).toEqual([]);
+    expect(Number(levels[0].pade)).toBeCloseTo(Number(levels[0].proved[0].energy), 6);
+  });
+
+  test("has only even powers if it is odd", async () => {
+    const { coefficients } = await level("x^2/2 + g sin(x)", { order: 4, digits: 6 });
+    expect(coefficients.map((c) => c === "0")).toEqual([false, true, false, true, false]);
+  });
+
+  test.each(["exp(x^2)", "exp(x^4)", "exp(-1e4 (x - 0.27)^2)"])("is refused for %s", async (W) => {
+    await expect(series(`x^2/2 + g ${W}`, { order: 2, digits: 6 })).rejects.toThrow(
+      /too narrow, or grows too fast/,
+    );
+  });
+});
+
 describe("exact coefficients", () => {
   test.each(references)("$options.formula: $source", async ({ options, coefficients }) => {
     const { levels } = await series({ ...options, order: coefficients.length - 1 });
@@ -127,7 +160,8 @@ test.each([
   ["x^3", {}, /no harmonic minimum.*--about/],
   ["x^4 - x^2 + x^3", {}, /minima at.*--about/],
   ["x^2/2 + a x^3 + b x^4", {}, /--coupling/],
-  ["x^2/2 + g cos(x)", {}, /--coupling hbar/],
+  ["x^2/2 + g cos(k x)", {}, /give a value to k/],
+  ["x^2/2 + g abs(x)", {}, /not smooth/],
   ["x^2/2 + g/x^2", {}, /singular at x = 0.*--coupling hbar/],
   ["x^2/2 + x^4 + g x^6", {}, /does not become harmonic/],
   [QUARTIC, { levels: "n", at: "g=1" }, /numbered levels/],
@@ -163,4 +197,10 @@ test("a level that does not exist is named, and the others keep their proved val
   });
   expect(levels.map(({ proved }) => proved.length)).toEqual([1, 0]);
   expect(warnings.join()).toMatch(/only 2 bound states/);
+});
+
+test("the plot shows the sizes of the terms", async () => {
+  expect(await report("series", { formula: QUARTIC, levels: "0,1" }, "svg")).toMatch(
+    /Sizes of the coefficients/,
+  );
 });

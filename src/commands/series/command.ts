@@ -29,7 +29,7 @@ const options = z.strictObject({
   digits: described(
     integer(1, SERIES_LIMITS.digits).default(DEFAULT_DIGITS),
     "D",
-    "the most digits of a sum; it shows those that the order earns",
+    "the most digits of a sum, or of a coefficient that is not exact; each shows those that it earns",
   ),
   psi: described(toggle, undefined, "also give the corrections to the wavefunction"),
   kinetic: described(constant.default("1/2"), "K", "H = -K d^2/dx^2 + V; it may hold the coupling"),
@@ -68,8 +68,10 @@ export interface SeriesSums {
 
 export interface SeriesLevel extends Partial<SeriesSums> {
   n: number | "n";
-  /** Exact. Entry k belongs to coupling^(step k). */
+  /** Entry k belongs to coupling^(step k). They are exact, unless there are `coefficientErrors`. */
   coefficients: string[];
+  /** Estimated, where the coupling multiplies a function that is no polynomial. */
+  coefficientErrors?: string[];
   /** The terms with negative powers of the coupling, where there are any. */
   principal?: string;
   growth?: LargeOrder;

@@ -1,30 +1,23 @@
-/** From the options of `series` to the exact series of its levels. */
+/** From the options of `series` to the series of its levels. */
 import { type Bindings, power, product } from "../../algebra/construct.ts";
-import { type Expr, number, symbol } from "../../algebra/expression.ts";
+import { type Expr, isZero, number, symbol } from "../../algebra/expression.ts";
 import { matchName } from "../../algebra/names.ts";
 import { symbolsOf } from "../../algebra/order.ts";
 import { readName } from "../../algebra/read/formula.ts";
-import type { SeriesTerm } from "../../algebra/series/series.ts";
 import { InputError, within } from "../../core/errors.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { portion } from "../../core/progress.ts";
 import { listed } from "../../core/spelling.ts";
 import { type Centre, centreOf } from "../../methods/series/centre.ts";
 import type { Valuation } from "../../numerics/valuation.ts";
-import { energyTerms } from "../../methods/series/energy.ts";
 import { type Oscillator, oscillatorOf } from "../../methods/series/oscillator.ts";
 import { gcd } from "../../numbers/integer.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context } from "../command.ts";
 import { readIntegerList } from "../values.ts";
 import type { SeriesInput } from "./command.ts";
+import { levelOf, type LevelSeries } from "./level.ts";
 import { genericPoint, readPoint, readSystem, requirePositive, type System, valuationOf } from "../system.ts";
-
-export interface LevelSeries {
-  readonly n: number | "n";
-  /** In powers of t = coupling^(1/root). */
-  readonly terms: readonly SeriesTerm[];
-}
 
 export interface Expansion {
   /** Its parameters include the coupling. */
@@ -90,7 +83,8 @@ export function coefficientsOf(
   return Array.from({ length }, (_, k) => known.get(k * stride) ?? number(0));
 }
 
-export function expansionOf(input: SeriesInput, { rules, progress }: Context): Expansion {
+export function expansionOf(input: SeriesInput, context: Context): Expansion {
+  const { rules, progress, warn } = context;
   const named =
     input.coupling === undefined ? undefined : within("--coupling", () => readName(input.coupling!));
   const typed = readSystem("series", input, [named ?? HBAR, ...Object.keys(input.at ?? {})], rules);
@@ -119,10 +113,17 @@ export function expansionOf(input: SeriesInput, { rules, progress }: Context): E
     centre.unknown ? values.with(centre.unknown.name, centre.unknown.value) : values;
   const order = input.order ?? (point ? DEFAULT_SUMMED_ORDER : DEFAULT_ORDER);
   const oscillator = oscillatorOf(hamiltonian, centre.point, order, located(signs));
+  const setting = { system, coupling, order, centre, oscillator };
+  if (system.x === "r" && isZero(centre.point))
+    warn(
+      "r is taken to run over the whole line; in three dimensions, the levels with l = 0 are its odd ones",
+    );
+  if (system.parameters.includes("i"))
+    warn("i is read as a real symbol; for the imaginary unit, put i^2 = -1 in the coefficients");
   const levels = ns.map((n, i) => {
     const during = portion(progress, i / ns.length, (i + 1) / ns.length);
-    return { n, terms: energyTerms(oscillator, n === "n" ? symbol(n) : number(n), order, rules, during) };
+    return levelOf(n, setting, input, { ...context, progress: during });
   });
   const values = located(point ? valuationOf(point, rules) : signs);
-  return { system, coupling, isSemiclassical, order, centre, oscillator, levels, point, values };
+  return { ...setting, isSemiclassical, levels, point, values };
 }

@@ -3,12 +3,15 @@ import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { freshName } from "../../methods/series/minima.ts";
 import { wavefunctionTerms } from "../../methods/series/wavefunction.ts";
+import { Ball } from "../../numbers/ball.ts";
 import { Rational } from "../../numbers/rational.ts";
 import type { Context, Outcome } from "../command.ts";
-import type { SeriesBody, SeriesInput } from "./command.ts";
+import type { SeriesBody, SeriesInput, SeriesLevel } from "./command.ts";
 import { covering } from "./covering.ts";
 import { bitsFor, earned } from "../../report/earned.ts";
 import { coefficientsOf, commonStride, type Expansion, expansionOf } from "./expansion.ts";
+import type { LevelSeries } from "./level.ts";
+import { seriesPlot } from "./plot.ts";
 import { largeOrderOf, principalOf, provedBeside, summed } from "./summation.ts";
 import { seriesView, type Waves } from "./view.ts";
 
@@ -25,6 +28,21 @@ function wavesOf(expansion: Expansion, { rules }: Context): Waves {
     meaning: quotient(difference(symbol(system.x), centre.point), oscillator.length),
     stride,
     levels: levels.map(({ n }) => corrections(Number(n))),
+  };
+}
+
+function coefficientKeys(
+  expansion: Expansion,
+  level: LevelSeries,
+  stride: number,
+  digits: number,
+): Pick<SeriesLevel, "coefficients" | "coefficientErrors"> {
+  const [coefficients, { estimates }] = [coefficientsOf(expansion, level, stride), level];
+  if (!estimates) return { coefficients: coefficients.map((c) => toText(c)) };
+  const shown = coefficients.map((_, k) => earned(estimates.get(k * stride) ?? Ball.ZERO, digits));
+  return {
+    coefficients: shown.map(({ value }) => value),
+    coefficientErrors: shown.map(({ error }) => error),
   };
 }
 
@@ -53,7 +71,7 @@ export async function runSeries(input: SeriesInput, context: Context): Promise<O
       const principal = principalOf(expansion, level);
       return {
         n: level.n,
-        coefficients: coefficientsOf(expansion, level, stride).map((c) => toText(c)),
+        ...coefficientKeys(expansion, level, stride, input.digits),
         principal: isZero(principal) ? undefined : toText(principal),
         growth: largeOrderOf(expansion, level),
         ...(sums && covering(sums[i]!, level.n, proved?.[i], input.digits, context)),
@@ -65,6 +83,9 @@ export async function runSeries(input: SeriesInput, context: Context): Promise<O
   return {
     model: toText(expansion.system.potential),
     body,
-    view: seriesView(expansion, stride, waves, body, context.printer),
+    view: {
+      ...seriesView(expansion, { stride, digits: input.digits }, waves, body, context.printer),
+      plots: () => seriesPlot(expansion),
+    },
   };
 }

@@ -1,25 +1,21 @@
-/** The numbers that `series` draws from its exact coefficients: their growth, and their sums. */
+/** The numbers that `series` draws from its coefficients: their growth, and their sums. */
 import { product, sum } from "../../algebra/construct.ts";
-import { dependsOn, type Expr, symbol } from "../../algebra/expression.ts";
+import { coefficientOf, dependsOn, type Expr, symbol } from "../../algebra/expression.ts";
 import { InputError, within } from "../../core/errors.ts";
 import { GROWTH_BITS, growthOf } from "../../methods/series/growth.ts";
 import { areEquivalent, minimaOf } from "../../methods/series/minima.ts";
 import { sumsOf } from "../../methods/series/sums.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { sizeOf } from "../../numerics/estimate.ts";
 import { padeBits } from "../../numerics/pade.ts";
 import type { Context } from "../command.ts";
 import type { Estimated } from "../../report/earned.ts";
 import type { LargeOrder, SeriesSums } from "./command.ts";
 import type { ProvedLevel } from "../proved.ts";
 import { bitsFor, earned } from "../../report/earned.ts";
-import {
-  coefficientsOf,
-  commonStride,
-  couplingPower,
-  type Expansion,
-  type LevelSeries,
-} from "./expansion.ts";
+import { coefficientsOf, commonStride, couplingPower, type Expansion } from "./expansion.ts";
+import type { LevelSeries } from "./level.ts";
 import { provedLevels } from "../proved.ts";
 import { systemAt } from "../system.ts";
 
@@ -56,7 +52,7 @@ export function largeOrderOf(expansion: Expansion, level: LevelSeries): LargeOrd
   const stride = strideOf(expansion, level);
   const coefficients = coefficientsOf(expansion, level, stride);
   const open = ["n", ...(expansion.point ? [] : expansion.system.parameters)];
-  if (coefficients.some((c) => dependsOn(c, open))) return undefined;
+  if (level.estimates || coefficients.some((c) => dependsOn(c, open))) return undefined;
   const growth = growthOf(valuesOf(expansion, coefficients, GROWTH_BITS));
   return (
     growth && {
@@ -76,6 +72,25 @@ export function largeOrderOf(expansion: Expansion, level: LevelSeries): LargeOrd
 function factorialPower({ oscillator }: Expansion, stride: number): number {
   const powers = oscillator.perturbations.map(({ power, degree }) => (stride * (degree - 2)) / (2 * power));
   return Math.ceil(powers.reduce((a, b) => Math.max(a, b), 1));
+}
+
+/** What the errors of the first `count` coefficients, and their rounding, add to a sum. */
+function doubtOf(
+  { terms, estimates }: LevelSeries,
+  stride: number,
+  x: Ball,
+  count: number,
+  bits: number,
+): Ball {
+  const kept = estimates ? terms.filter(({ power }) => power >= 0 && power <= count * stride) : [];
+  return kept
+    .map(({ power, coefficient }) =>
+      estimates!
+        .get(power)!
+        .sub(Ball.from(coefficientOf(coefficient), 2 * bits), bits)
+        .mul(x.pow(power / stride, bits), bits),
+    )
+    .reduce((total, error) => total.add(sizeOf(error), bits), Ball.ZERO);
 }
 
 export function summed(
@@ -106,7 +121,8 @@ export function summed(
   if (values.sign(oscillator.quantum[0]!.coefficient) !== 1)
     throw new InputError("--at: the series takes its symbols to be positive; give a negative one with --set");
   const sums = sumsOf(series, x!, factorialPower(expansion, stride), bits, context.progress);
-  const shown = (value: Ball): Estimated => earned(value.add(principal!, bits), digits);
+  const doubt = doubtOf(level, stride, x!, sums.kept, bits);
+  const shown = (value: Ball): Estimated => earned(value.add(principal!, bits).widened(doubt, bits), digits);
   const [truncated, pade, borel] = [
     shown(sums.truncated),
     sums.pade && shown(sums.pade),

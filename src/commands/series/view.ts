@@ -1,6 +1,7 @@
 import { type Expr, isZero, symbol } from "../../algebra/expression.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { Rational } from "../../numbers/rational.ts";
+import { earned } from "../../report/earned.ts";
 import { estimatedRow, valuesTable } from "../../report/estimates.ts";
 import { hamiltonianOnLine, pointParts } from "../../report/hamiltonian.ts";
 import { type Block, type Cell, displayOf, type Equation, equations, heading } from "../../report/view.ts";
@@ -14,7 +15,8 @@ import {
   type View,
 } from "../../report/view.ts";
 import type { LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
-import type { Expansion, LevelSeries } from "./expansion.ts";
+import type { Expansion } from "./expansion.ts";
+import type { LevelSeries } from "./level.ts";
 import { codeOf } from "./code.ts";
 
 export interface Waves {
@@ -36,7 +38,10 @@ function introduction(expansion: Expansion, body: SeriesBody, printer: LatexPrin
     paragraph(
       ...["About the minimum at ", show(symbol(system.x)), " = ", show(centre.point)],
       ...constants.flatMap(([name, value]) => [", where ", show(symbol(name)), ` = ${value}`]),
-      ...[", a level is ", sum, ". The coefficients are exact, and those that vanish are left out."],
+      ...[", a level is ", sum, ". "],
+      expansion.oscillator.shapes.length > 0
+        ? "The perturbation is no polynomial, so the coefficients are estimated. Those that vanish to all digits are left out."
+        : "The coefficients are exact, and those that vanish are left out.",
       ...(isSemiclassical ? [" The typed Hamiltonian is that of ", g, " = 1."] : []),
       centre.hasImages ? " The other minima are images of this one, and have the same series." : "",
       system.parameters.length > 1 ? " Symbols are taken to be positive." : "",
@@ -105,22 +110,28 @@ function waveBlocks(expansion: Expansion, waves: Waves, i: number, printer: Late
 
 export function seriesView(
   expansion: Expansion,
-  stride: number,
+  { stride, digits }: { stride: number; digits: number },
   waves: Waves | undefined,
   body: SeriesBody,
   printer: LatexPrinter,
 ): View {
   const { point, levels, oscillator } = expansion;
   const exponent = (power: number): string => Rational.of(power, oscillator.root).toString();
-  const blocksOf = ({ n, terms }: LevelSeries, i: number): Block[] => {
+  const blocksOf = ({ n, terms, estimates }: LevelSeries, i: number): Block[] => {
     const level = body.levels[i]!;
     const rows = terms.map(({ power, coefficient }) => ({
       left: indexed("c", exponent(power)),
       right: displayOf(coefficient, printer),
     }));
+    const coefficients = estimates
+      ? valuesTable(
+          "coefficient",
+          [...estimates].map(([power, c]) => estimatedRow(indexed("c", exponent(power)), earned(c, digits))),
+        )
+      : equations(...rows);
     return [
       heading(`Level ${n}`),
-      rows.length > 0 ? equations(...rows) : paragraph("Every coefficient vanishes."),
+      rows.length > 0 ? coefficients : paragraph("Every coefficient vanishes."),
       ...(waves ? waveBlocks(expansion, waves, i, printer) : []),
       ...(level.growth ? growthBlocks(level.growth) : []),
       ...(point ? sumBlocks(level, point, printer) : []),

@@ -9,4 +9,6 @@ export const SERIES_LIMITS = {
   pairs: 2_000_000_000,
   /** Terms in one such coefficient. */
   terms: 100_000,
+  /** Where the coefficients are found as numbers: the level, the powers of t, the digits, and the states above the level. */
+  estimated: { level: 100, depth: 100, digits: 100, states: 512 },
 } as const;

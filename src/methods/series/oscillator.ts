@@ -1,10 +1,10 @@
 /**
  * A Hamiltonian brought to an oscillator of frequency 1 and its perturbations, in powers of t = g^(1/root):
  *
- *   H = floor(t) + quantum(t) (-1/2 d^2/du^2 + u^2/2 + sum of weight t^power u^degree),  x = centre + length u.
+ *   H = floor(t) + quantum(t) (-1/2 d^2/du^2 + u^2/2 + sum of weight t^power u^degree + shapes),  x = centre + length u.
  */
 import { coefficientsByPower } from "../../algebra/collect.ts";
-import { power, product, quotient, scale, substitute, sum } from "../../algebra/construct.ts";
+import { difference, power, product, quotient, scale, substitute, sum } from "../../algebra/construct.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { multipliedOut } from "../../algebra/expand.ts";
 import { coefficientOf, dependsOn, type Expr, isZero, nodesOf } from "../../algebra/expression.ts";
@@ -36,6 +36,13 @@ export interface Perturbation<Weight> {
   readonly weight: Weight;
 }
 
+/** t^power times a function of u that is no polynomial, and that vanishes at 0. */
+export interface Shape {
+  readonly power: number;
+  /** In the symbol `OFFSET`, which here stands for u. */
+  readonly expr: Expr;
+}
+
 export interface Oscillator {
   readonly root: number;
   /** The power of t through which the bracket is needed. */
@@ -43,11 +50,12 @@ export interface Oscillator {
   readonly floor: readonly SeriesTerm[];
   readonly quantum: readonly SeriesTerm[];
   readonly perturbations: readonly Perturbation<Expr>[];
+  readonly shapes: readonly Shape[];
   readonly length: Expr;
 }
 
 /** The offset from the centre. The name cannot be typed, so it is free. */
-const OFFSET = "δx";
+export const OFFSET = "δx";
 /** How far the search for the first power of the coupling goes. */
 const LEADING_ORDERS = [2, 8, 32];
 
@@ -127,25 +135,34 @@ export function oscillatorOf(h: Hamiltonian, centre: Expr, order: number, values
   const depth = Math.max(0, root * order - lowest);
   const bottom = at(inT(centre));
   const moved = at(sum([inT(centre), product([t(-stiffness.power / 4), symbol(OFFSET)])]));
-  const perturbations = expanded(quotient(moved, unit), depth).flatMap(({ power, coefficient }) => {
-    const weights =
-      coefficientsByPower(coefficient, OFFSET) ??
-      refuse(h, `a power of ${h.coupling} multiplies a function of ${h.x} that is not a polynomial`);
-    return weights.flatMap((size, degree) => {
+  const notHarmonic = `${abridged(toText(h.potential))} does not become harmonic as ${h.coupling} goes to 0`;
+  const terms = expanded(quotient(moved, unit), depth).map((term) => ({
+    ...term,
+    weights: coefficientsByPower(term.coefficient, OFFSET),
+  }));
+  const shapes = terms.flatMap(({ power, coefficient, weights }) => {
+    if (weights) return [];
+    if (power <= 0) refuse(h, notHarmonic);
+    const valueAt = (offset: Expr): Expr => substitute(coefficient, new Map([[OFFSET, offset]]));
+    const rise = difference(valueAt(product([omega(Rational.HALF.neg()), symbol(OFFSET)])), valueAt(ZERO));
+    return { power, expr: simplify(quotient(rise, omega(Rational.ONE)), rules) };
+  });
+  const perturbations = terms.flatMap(({ power, weights = [] }) =>
+    weights.flatMap((size, degree) => {
       if (degree === 0 || isZero(size) || (power === 0 && degree === 2)) return [];
       if (power <= 0 && values.sign(size) === 0) return [];
-      if (power <= 0)
-        refuse(h, `${abridged(toText(h.potential))} does not become harmonic as ${h.coupling} goes to 0`);
+      if (power <= 0) refuse(h, notHarmonic);
       const weight = multipliedOut(product([size, omega(Rational.of(-degree - 2, 2))]), rules);
       return [{ power, degree, weight }];
-    });
-  });
+    }),
+  );
   return {
     root,
     depth,
     floor: expanded(bottom, root * order),
     quantum: expanded(product([unit, omega(Rational.ONE)]), lowest + depth),
     perturbations,
+    shapes,
     length: product([
       omega(Rational.HALF.neg()),
       power(symbol(h.coupling), number(Rational.of(-stiffness.power, 4 * root))),

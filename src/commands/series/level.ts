@@ -1,0 +1,71 @@
+/** The series of one level: exact, or estimated where the coupling multiplies a function that is no polynomial. */
+import { number, symbol } from "../../algebra/expression.ts";
+import type { SeriesTerm } from "../../algebra/series/series.ts";
+import { InputError } from "../../core/errors.ts";
+import { enforce } from "../../core/limits.ts";
+import { listed } from "../../core/spelling.ts";
+import { energyTerms } from "../../methods/series/energy.ts";
+import type { Centre } from "../../methods/series/centre.ts";
+import { estimatedTerms } from "../../methods/series/estimated.ts";
+import { SERIES_LIMITS } from "../../methods/series/limits.ts";
+import type { Oscillator } from "../../methods/series/oscillator.ts";
+import type { Ball } from "../../numbers/ball.ts";
+import { readDecimal } from "../../numbers/decimal.ts";
+import { Valuation } from "../../numerics/valuation.ts";
+import { bitsFor, earned } from "../../report/earned.ts";
+import type { Context } from "../command.ts";
+import type { System } from "../system.ts";
+import type { SeriesInput } from "./command.ts";
+
+export interface LevelSeries {
+  readonly n: number | "n";
+  /** In powers of t = coupling^(1/root). */
+  readonly terms: readonly SeriesTerm[];
+  /** By power of t, where the terms are not exact but these, rounded to the digits that they have earned. */
+  readonly estimates?: ReadonlyMap<number, Ball>;
+}
+
+interface Setting {
+  readonly system: System;
+  readonly coupling: string;
+  readonly order: number;
+  readonly centre: Centre;
+  readonly oscillator: Oscillator;
+}
+
+function refuseSymbols({ system, coupling }: Setting, remedy: string): never {
+  throw new InputError(
+    `${coupling} multiplies a function of ${system.x} that is no polynomial, so the coefficients are found as numbers; ${remedy}, or pass --coupling hbar for an exact series in hbar`,
+  );
+}
+
+export function levelOf(
+  n: number | "n",
+  setting: Setting,
+  { psi, digits }: SeriesInput,
+  { rules, progress }: Context,
+): LevelSeries {
+  const { system, coupling, order, centre, oscillator } = setting;
+  if (oscillator.shapes.length === 0)
+    return { n, terms: energyTerms(oscillator, n === "n" ? symbol(n) : number(n), order, rules, progress) };
+  const others = system.parameters.filter((name) => name !== coupling);
+  if (n === "n") refuseSymbols(setting, "ask for numbered --levels");
+  if (psi) refuseSymbols(setting, "leave out --psi");
+  if (others.length > 0) refuseSymbols(setting, `give a value to ${listed(others)} with --set`);
+  if (centre.unknown) refuseSymbols(setting, "move the minimum to a place with a closed form");
+  enforce("--digits, for coefficients that are not exact,", digits, SERIES_LIMITS.estimated.digits);
+  const found = estimatedTerms(
+    oscillator,
+    { n, order, wanted: bitsFor(digits) },
+    new Valuation(rules),
+    progress,
+  );
+  return {
+    n,
+    terms: found.map(({ power, value }) => ({
+      power,
+      coefficient: number(readDecimal(earned(value, digits).value)),
+    })),
+    estimates: new Map(found.map(({ power, value }) => [power, value])),
+  };
+}
