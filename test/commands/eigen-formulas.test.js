@@ -208,7 +208,7 @@ test.each([
   ["1/(x - cos(x))^2", {}, /infinite at x = 0.7390851332/],
   ["-1/r^2", { radial: 0 }, /falls to the centre at r = 0/],
   ["-1/r^3", { radial: 5 }, /falls to the centre/],
-  ["sqrt(1 - x^2)", { interval: "0..2" }, /not real for 1 < x < 2/],
+  ["sqrt(1 - x^2)", { interval: "0..2" }, /not real for 1 < x < 2.*--interval/],
   ["sqrt(-2) x^2", {}, /not real/],
   ["cos(x)", { interval: "pi..1" }, /reversed/],
   ["-exp(x)", {}, /falls without bound as x goes to \+infinity/],

@@ -5,6 +5,7 @@ import type { Census } from "../../methods/eigen/formula/census.ts";
 import type { Level } from "../../methods/eigen/level.ts";
 import { CONFINE } from "../../methods/eigen/statement.ts";
 import { decimalEnclosure } from "../../numbers/decimal.ts";
+import { DomainError } from "../../numerics/formula/point.ts";
 import type { Context, Outcome } from "../command.ts";
 import type { EigenBody, EigenInput, EigenLevel } from "./command.ts";
 import { existing, levelsText, solve, type Spectrum, spectrumOf } from "./spectrum.ts";
@@ -46,6 +47,12 @@ async function findLevels(
   return wishes.flatMap(({ n }, i): [number, Level][] => (solved[i] ? [[n, solved[i]]] : []));
 }
 
+function adviseInterval(error: unknown): never {
+  throw error instanceof DomainError
+    ? new InputError(`${error.fault}; keep away from there with --interval A..B`)
+    : error;
+}
+
 export async function runEigen(input: EigenInput, context: Context): Promise<Outcome<EigenBody>> {
   const during = (from: number, to: number): Context => ({
     ...context,
@@ -55,7 +62,7 @@ export async function runEigen(input: EigenInput, context: Context): Promise<Out
   const truncation = readTruncation(input, context);
   const waves = input.psi || input.expect !== undefined ? await import("./waves.ts") : undefined;
   const request = waves?.readRequest(input, posed, context.rules);
-  const spectrum = await spectrumOf(posed.statement, input.digits, context.progress);
+  const spectrum = await spectrumOf(posed.statement, input.digits, context.progress).catch(adviseInterval);
   const { polynomial } = spectrum;
   if (truncation && (!polynomial || request))
     throw new InputError(
@@ -70,7 +77,7 @@ export async function runEigen(input: EigenInput, context: Context): Promise<Out
   const body: EigenBody = {
     levels,
     ...censusKeys(spectrum.census),
-    ...(await waves?.withWaves(spectrum, levels, request!, during(ENERGY_SHARE, 1))),
+    ...(await waves?.withWaves(spectrum, levels, request!, during(ENERGY_SHARE, 1)).catch(adviseInterval)),
   };
   const subject = { posed, spectrum, truncation, request, showRecurrence: input.showRecurrence };
   return {

@@ -10,7 +10,7 @@ import { InputError } from "../../core/errors.ts";
 import { enforce } from "../../core/limits.ts";
 import { abridged } from "../../core/spelling.ts";
 import { type Calculus, delicatePart, wholeValue } from "./calculus.ts";
-import { type Domain, inside, pointText } from "./point.ts";
+import { type Domain, DomainError, inside, pointText } from "./point.ts";
 import { zerosOf } from "./zeros.ts";
 
 /** Inside the domain the formula is smooth. It has no choices, and its functions all have ranges. */
@@ -95,8 +95,9 @@ function split(calculus: Calculus, piece: Piece, zeroless: readonly Expr[]): Pie
       return split(calculus, { ...piece, expr: calculus.simplified(decided(piece.expr)) }, zeroless);
     }
     if (sign < 0)
-      throw new InputError(
-        `${abridged(toText(node))} is not real ${domainText(calculus.name, piece)}; keep away from there with --interval A..B, or use abs`,
+      throw new DomainError(
+        `${abridged(toText(node))} is not real ${domainText(calculus.name, piece)}`,
+        calculus,
       );
   }
   requireRealConstants(calculus, piece.expr);

@@ -20,6 +20,16 @@ export interface Domain {
   readonly to: Point | undefined;
 }
 
+/** A formula that cannot be followed over all of its domain. A command that can narrow the domain says so instead. */
+export class DomainError extends InputError {
+  readonly fault: string;
+
+  constructor(fault: string, { name }: Calculus) {
+    super(`${fault}; cut the potential off with a condition, as in ${name} < 1 ? V : 0`);
+    this.fault = fault;
+  }
+}
+
 export function pointAt(calculus: Calculus, exact: Expr): Point {
   return { exact, at: (bits) => calculus.constant(exact, bits) };
 }

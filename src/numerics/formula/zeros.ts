@@ -2,7 +2,6 @@
 import { difference, negate, power, quotient, scale } from "../../algebra/construct.ts";
 import { type Expr, isZero, number, ONE, PI, ZERO } from "../../algebra/expression.ts";
 import { toText } from "../../algebra/print/text.ts";
-import { InputError } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
 import { Ball } from "../../numbers/ball.ts";
 import { Interval } from "../../numbers/interval.ts";
@@ -11,7 +10,16 @@ import { narrow, type Sample } from "../roots.ts";
 import { Asymptotics } from "./asymptotics.ts";
 import type { Calculus } from "./calculus.ts";
 import { LEAST_FAR } from "./growth.ts";
-import { type Domain, inside, nearby, type Point, pointAt, pointText, separation } from "./point.ts";
+import {
+  type Domain,
+  DomainError,
+  inside,
+  nearby,
+  type Point,
+  pointAt,
+  pointText,
+  separation,
+} from "./point.ts";
 
 /** A search halves or doubles at most this often, and looks at this many cells. */
 const MOST_HALVINGS = 1000;
@@ -76,11 +84,9 @@ class Search {
     return isBefore(from, point) && isBefore(point, to);
   }
 
-  private lost(where: string): InputError {
+  private lost(where: string): DomainError {
     const name = abridged(toText(this.f));
-    return new InputError(
-      `the zeros of ${name} could not be listed ${where}; give a narrower --interval A..B`,
-    );
+    return new DomainError(`the zeros of ${name} could not be listed ${where}`, this.calculus);
   }
 
   /** A place between `middle` and the end in that direction, beyond which f has no zero. */

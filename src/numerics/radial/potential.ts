@@ -34,18 +34,11 @@ export interface Stretch {
 }
 
 function stretchesOf(calculus: Calculus, expr: Expr): Stretch[] {
-  try {
-    return piecesOf(calculus, expr, { from: pointAt(calculus, ZERO), to: undefined }).map((piece) => ({
-      from: toDouble(piece.from!.at(64)),
-      to: piece.to ? toDouble(piece.to.at(64)) : Infinity,
-      expr: piece.expr,
-    }));
-  } catch (error) {
-    // The radius has no interval to narrow.
-    throw error instanceof InputError
-      ? new InputError(error.message.replace(/; [^;]*--interval.*/, ""))
-      : error;
-  }
+  return piecesOf(calculus, expr, { from: pointAt(calculus, ZERO), to: undefined }).map((piece) => ({
+    from: toDouble(piece.from!.at(64)),
+    to: piece.to ? toDouble(piece.to.at(64)) : Infinity,
+    expr: piece.expr,
+  }));
 }
 
 let probe: Element | undefined;
