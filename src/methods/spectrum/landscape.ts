@@ -29,6 +29,8 @@ const RISING_OCTAVES = 10;
 const PLANE_RAYS = 48;
 const MOST_WELLS = 200;
 const MOST_MOVES = 2000;
+/** A change by less than this share of the height may be rounding. */
+const NOISE = 2 ** -44;
 
 function raysOf(dimension: number): number[][] {
   if (dimension === 1) return [[1], [-1]];
@@ -38,9 +40,16 @@ function raysOf(dimension: number): number[][] {
   return angles.map((angle) => [exact(Math.cos(angle)), exact(Math.sin(angle))]);
 }
 
-/** Compass search, from a first stride that is the distance between probes. */
+/**
+ * Compass search, from a first stride that is the distance between probes. Near the origin those are so close that
+ * rounding turns a slope into steps, so the stride first grows until it shows a change.
+ */
 function descended(potential: Landscape["potential"], start: Well, stride: number): Well {
   const rays = raysOf(start.place.length).filter((_, i, { length }) => length === 2 || i % 6 === 0);
+  const showsChange = (ray: readonly number[]): boolean =>
+    Math.abs(potential(start.place.map((x, axis) => x + stride * ray[axis]!)) - start.height) >
+    NOISE * Math.abs(start.height);
+  while (stride < 2 ** OCTAVES && !rays.some(showsChange)) stride *= 2;
   let best = start;
   for (let move = 0, least = stride * 2 ** -OCTAVES; move < MOST_MOVES && stride > least; move++) {
     const from = best;
@@ -98,7 +107,7 @@ export function surveyLandscape({ expr, coordinates, rules }: Field, reach: numb
     throw new InputError("the potential has no finite real value anywhere within reach");
   if (!(bottom < threshold) || Math.hypot(...wells[0]!.place) > radii.at(-1)!) {
     throw new InputError(
-      "the potential does not rise in every direction, so it has no well to hold levels; if it has a flat valley that narrows, as x^2 y^2 does, cut that off with --reach",
+      "the potential does not rise in every direction, so it has no well to hold levels; if it has a metastable well, or a flat valley that narrows as that of x^2 y^2 does, cut the rest off with --reach",
     );
   }
   const isWavy = (ray: readonly Well[]): boolean => {

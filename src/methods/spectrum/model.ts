@@ -25,7 +25,7 @@ const SHORT_CODE = 600;
 
 function requireSmooth(field: Field, box: Box): void {
   const other = field.coordinates.length === 1 ? "the command eigen takes such potentials" : "round that off";
-  requireFinite(field, box, `where the levels have weight: ${other}`);
+  requireFinite(field, box, `within the grid: ${other}`);
   const rough = roughness(field, box);
   if (rough) throw new InputError(`the evolution operator needs a smooth potential, and ${rough}: ${other}`);
 }

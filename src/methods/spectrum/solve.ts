@@ -63,7 +63,9 @@ function levelsOn(model: Model, grid: Grid, count: number, { progress, memory }:
     );
   if (grid.truncation > 1) throw beyondRange(model);
   if (grid.lattice.sites.length < 2 * count + TILE)
-    throw new InputError(`the grid has only ${grid.lattice.sites.length} points: ${remedyFor(model, false)}`);
+    throw new InputError(
+      `the grid has only ${grid.lattice.sites.length} points, too few for the levels that are needed: ${remedyFor(model, false)}`,
+    );
   requireRoom(grid, count, memory);
   try {
     const system = evolutionLevels(model, grid, count, progress);
