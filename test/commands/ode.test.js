@@ -14,6 +14,8 @@ test.each([
   ["y' = erf(t)", "y=0", "0..2", "2 erf(2) + (exp(-4) - 1)/sqrt(pi)"],
   ["y'' = -sign(y)", "y=1,y'=0", "0..3", "-1 + (3 - 2 sqrt(2))^2/2"],
   ["y'' + 2 y'/t + y^5 = 0", "y=1,y'=0", "0..3", "1/2"],
+  ["y' = -y", "y=1", undefined, "exp(-10)"],
+  ["y' = -y", "y=1", 3, "exp(-3)"],
   ["y' = -1e400 y", "y=1e-900", "0..1e-398", "1e-900 exp(-100)"],
 ])("%s has every digit right", async (equations, initial, time, truth) => {
   expect((await ode(equations, { initial, time })).final.y).toBe(await valueOf(truth));
@@ -90,4 +92,8 @@ test.each([
   const error = await ode(equations, { time: "0..2", ...options }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
+});
+
+test("a derivative by another variable is met with the flag that names it", async () => {
+  await expect(ode("dy/dx = x y", { initial: "y=1" })).rejects.toThrow(/pass --variable x/);
 });

@@ -32,7 +32,11 @@ const options = z.strictObject({
     "the values at the start, such as x=2,x'=0",
     true,
   ),
-  time: described(interval.optional(), "A..B", "from where to where; B may lie before A"),
+  time: described(
+    interval.default("0..10"),
+    "A..B",
+    "from where to where; B may lie before A, and B alone starts at 0",
+  ),
   stop: described(
     textList.optional(),
     "CONDITION",

@@ -13,6 +13,9 @@ import { didYouMean } from "../../core/spelling.ts";
 import { readConstant } from "../values.ts";
 import type { OdeInput } from "./command.ts";
 
+/** The dx of dy/dx, or of \frac{dy}{dx}. */
+const LEIBNIZ_DIVISOR = /(?:\/|\}\s*\{)\s*d\s*([A-Za-z]\w*)/;
+
 export function withComplexFunctions(rules: Rulebook): Functions {
   const own = (name: string): string | undefined => {
     const plain = { Re: "re", Im: "im", real: "re", imag: "im", Conjugate: "conj", Arg: "arg" }[name];
@@ -40,6 +43,13 @@ export class Reader {
     );
   }
 
+  private unbound(name: string, source: string): string {
+    const [, other] = name.startsWith("d") ? (LEIBNIZ_DIVISOR.exec(source) ?? []) : [];
+    return other && other !== this.time
+      ? `the independent variable is ${this.time}; for a derivative by ${other}, pass --variable ${other}`
+      : `${name} needs a value, as in --set ${name}=1, or an equation of its own; the independent variable is ${this.time}, unless --variable names another`;
+  }
+
   private bound(
     expr: Expr,
     { source, places }: Pick<Relation, "source" | "places">,
@@ -50,12 +60,7 @@ export class Reader {
       const set = matchName(name, [...this.values.keys()]);
       if (set && free(name)) throw new InputError(`${name} varies, so it cannot have a value in --set`);
       if (set) bindings.set(name, this.values.get(set)!);
-      else if (!free(name) && name !== "i")
-        throw new FormulaError(
-          `${name} needs a value, as in --set ${name}=1, or an equation of its own; the independent variable is ${this.time}`,
-          source,
-          at,
-        );
+      else if (!free(name) && name !== "i") throw new FormulaError(this.unbound(name, source), source, at);
       this.seen.add(set ?? name);
     }
     return substitute(expr, bindings);

@@ -64,8 +64,7 @@ function readTimes(
   rules: Rulebook,
 ): Required<Pick<Problem, "from" | "to" | "times">> {
   const read = (text: string): Expr => reader.realConstant(text, rules);
-  const ends = splitRange(input.time ?? "");
-  if (!ends) throw new InputError("say from where to where, as in --time 0..10");
+  const ends = splitRange(input.time) ?? ["0", input.time];
   const [from, to] = within("--time", () => ends.map(read)) as [Expr, Expr];
   const order = (a: Expr, b: Expr): number => constantAt(difference(a, b), SIGN_BITS, rules).sign;
   const direction = order(to, from) || 1;
