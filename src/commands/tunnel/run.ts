@@ -38,7 +38,7 @@ export async function runTunnel(input: TunnelInput, context: Context): Promise<O
   const [form, valuedForm] = [standardForm(system, values), standardForm(valued, values)];
   if (!form && !point) {
     throw new InputError(
-      `only a quartic well has a series with symbols; give ${listed(parameters)} a value, as in --at ${parameters.map((name) => `${name}=1/10`).join(",")}`,
+      `only a quartic well has a series with symbols; give a value to ${listed(parameters)}, as in --at ${parameters.map((name) => `${name}=1/10`).join(",")}`,
     );
   }
   const bits = bitsFor(input.digits) + 32;

@@ -1,7 +1,9 @@
 import type { Bindings } from "../../algebra/construct.ts";
-import { number, symbol } from "../../algebra/expression.ts";
+import { isOne, isZero, number, symbol } from "../../algebra/expression.ts";
+import { equal } from "../../algebra/order.ts";
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import type { Series } from "../../methods/tunnel/algebra.ts";
+import type { StandardForm } from "../../methods/tunnel/well.ts";
 import { estimatedRow, valuesTable } from "../../report/estimates.ts";
 import { hamiltonianOnLine, pointParts } from "../../report/hamiltonian.ts";
 import { displayOfNumeral } from "../../report/numerals.ts";
@@ -65,21 +67,27 @@ function listsOf(
   ];
 }
 
+function formBlocks({ g, quantum, bottom }: StandardForm, printer: LatexPrinter): Block[] {
+  if (equal(g, symbol("g")) && isOne(quantum) && isZero(bottom)) return [];
+  return [
+    paragraph("With q = 0 and 1 at the minima, it has the standard form ", STANDARD, ", whose constants are"),
+    equations(
+      { left: notation("g"), right: displayOf(g, printer) },
+      { left: notation("Omega", "\\Omega"), right: displayOf(quantum, printer) },
+      { left: notation("V0", "V_0"), right: displayOf(bottom, printer) },
+    ),
+  ];
+}
+
 function seriesBlocks(quartic: Quartic, level: number, printer: LatexPrinter): Block[] {
-  const { form } = quartic;
   const [D, A, s, ...sectors] = listsOf(quartic, printer).map(([name, indices, displays]) =>
     equations(...displays.map((right, l) => ({ left: indexed(name, `${indices}${l}`), right }))),
   );
   return [
-    paragraph("With q = 0 and 1 at the minima, it has the standard form ", STANDARD, ", whose constants are"),
-    equations(
-      { left: notation("g"), right: displayOf(form.g, printer) },
-      { left: notation("Omega", "\\Omega"), right: displayOf(form.quantum, printer) },
-      { left: notation("V0", "V_0"), right: displayOf(form.bottom, printer) },
-    ),
+    ...formBlocks(quartic.form, printer),
     heading("The quantisation condition"),
     paragraph(
-      "The levels E of the bracket solve ",
+      "The levels E of the standard well solve ",
       CONDITION,
       ", where ",
       SUMS,

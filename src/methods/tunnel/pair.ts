@@ -8,7 +8,7 @@ import { exp, integer, log, pi } from "../../numbers/elementary.ts";
 import { polygamma } from "../../numbers/gamma.ts";
 import { factorial } from "../../numbers/integer.ts";
 import { borelSum } from "../../numerics/borel.ts";
-import { isSmaller, largest } from "../../numerics/estimate.ts";
+import { isSmaller, largest, toDouble } from "../../numerics/estimate.ts";
 import { padeBits } from "../../numerics/pade.ts";
 import { optimalTruncation } from "../series/sums.ts";
 import type { Sector } from "./instantons.ts";
@@ -56,7 +56,10 @@ function fugacity(g: Ball, level: number, bits: number): Ball {
     .div(pi(bits).mul(g, bits).sqrt(bits), bits);
 }
 
-/** Nothing where the terms do not fall with the number of instantons. */
+/** By Bohr and Sommerfeld, a well has this many levels below the barrier, over g. */
+const LEVELS_BELOW = Math.SQRT2 / (12 * Math.PI);
+
+/** Nothing above the barrier, or where the terms do not fall with the number of instantons. */
 export function pairAt(
   sectors: readonly Sector[],
   level: number,
@@ -65,28 +68,32 @@ export function pairAt(
   bits: number,
   progress: Progress,
 ): Pair | undefined {
+  if ((level + 1 / 2) * toDouble(g) > LEVELS_BELOW) return undefined;
   const value = valuer(ring, padeBits(sectors[0]!.series.length, 2 * bits));
-  const summed = (series: readonly Ball[], during: Progress): Complex => {
+  const z = fugacity(g, level, bits);
+  const summed = (series: readonly Ball[], n: number, during: Progress): Complex => {
     const { sum } = optimalTruncation(series, g, bits);
-    // Where the least term is below the digits wanted, the integral has nothing to add.
-    if (sum.accuracy > bits - 8) return new Complex(sum, sum.spread);
+    // Where the least term is below the digits wanted, the integral has nothing to add. Each instanton beyond the
+    // first is smaller by z, and needs fewer digits of its own.
+    const needed = Math.max(bits / 2, bits + Math.max(0, n - 1) * Math.min(0, z.magnitude / 2));
+    if (sum.accuracy > needed - 8) return new Complex(sum, sum.spread);
     return borelSum(series, g, 1, bits, during).value;
   };
   // The sums pass above the singularities, so that g is just above the axis too, and log(-2/g) gains +i pi.
   const lambda = new Complex(log(integer(2).div(g, bits), bits), pi(bits));
-  const z = fugacity(g, level, bits);
   const parts: Complex[] = [];
   for (const [i, { n, k, series }] of sectors.entries()) {
-    const sum = summed(series.map(value), portion(progress, i / sectors.length, (i + 1) / sectors.length));
+    const sum = summed(series.map(value), n, portion(progress, i / sectors.length, (i + 1) / sectors.length));
     parts[n] = sum
       .mul(lambda.pow(k, bits), bits)
       .times(z.pow(n, bits), bits)
       .add(parts[n] ?? Complex.ZERO, bits);
+    if (n === 1 && parts[1]!.re.sign <= 0) return undefined;
   }
   const sizes = parts.map(({ re, im }) => largest([re, im]));
   const last = parts.length - 1;
   const ratio = sizes[last]!.div(sizes[last - 2]!, bits).mul(integer(SAFETY), bits);
-  if (!isSmaller(ratio, Ball.ONE) || parts[1]!.re.sign <= 0) return undefined;
+  if (!isSmaller(ratio, Ball.ONE)) return undefined;
   const terms = parts.map(({ re }) => re);
   const total = (parity: number): Ball =>
     terms
