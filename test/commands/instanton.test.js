@@ -1,4 +1,4 @@
-import { instanton } from "anharmonic";
+import { instanton, report } from "anharmonic";
 import { describe, expect, test } from "vitest";
 import { gamma } from "../../src/numbers/double.ts";
 import reference from "../data/instanton.json";
@@ -148,4 +148,9 @@ test.each([
   [{ potential: "abs(x - 20) < 0.1 ? 1 : 0" }, "InputError", /must be even in x/],
 ])("%j is refused", async (options, name, message) => {
   await expect(instanton(options)).rejects.toMatchObject({ name, message: expect.stringMatching(message) });
+});
+
+test("the method spectrum plots the count of its eigenvalues", async () => {
+  const options = { potential: "-exp(-r^2)", method: "spectrum" };
+  expect(await report("instanton", options, "svg")).toMatch(/Thomas-Fermi/);
 });

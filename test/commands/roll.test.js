@@ -1,4 +1,4 @@
-import { roll } from "anharmonic";
+import { report, roll } from "anharmonic";
 import { describe, expect, test } from "vitest";
 import { bandOf } from "../../src/numerics/linear/band.ts";
 import { bandEigensystem } from "../../src/numerics/linear/banded.ts";
@@ -220,4 +220,10 @@ test.each([
   [{ formula: "r^2", times: 1e15 }, "AccuracyError", /very late times/],
 ])("%j is refused", async (options, name, message) => {
   await expect(roll(options)).rejects.toMatchObject({ name, message: expect.stringMatching(message) });
+});
+
+test("the plots show the curves and the trial states", async () => {
+  expect(await report("roll", { times: "0,1", curves: "postGaussian" }, "svg")).toMatch(
+    /Quantum roll.*trial states/s,
+  );
 });

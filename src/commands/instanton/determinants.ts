@@ -4,6 +4,7 @@ import { grouped } from "../../core/limits.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import { gelfandYaglom } from "../../methods/instanton/gelfand-yaglom.ts";
 import { INSTANTON_LIMITS } from "../../methods/instanton/limits.ts";
+import type { Spectrum } from "../../methods/instanton/spectrum.ts";
 import { Weierstrass } from "../../methods/instanton/weierstrass.ts";
 import { cutError, type Determinant, type Question, type Well } from "../../methods/instanton/well.ts";
 import { digitsLeft, roughly, roundedTo } from "../../report/measured.ts";
@@ -18,6 +19,7 @@ const LISTED = { channels: 3, eigenvalues: 3 };
 export interface Determinants {
   readonly values: readonly Determinant[];
   readonly eigenvalues: InstantonBody["eigenvalues"];
+  readonly spectrum: Spectrum | undefined;
 }
 
 function refusal(well: Well, { dim, method }: InstantonInput, { z }: Question, error: number): AccuracyError {
@@ -71,5 +73,5 @@ export function determinantsOf(
       );
     return determinant;
   });
-  return { values, eigenvalues: product && listed(product) };
+  return { values, eigenvalues: product && listed(product), spectrum: product?.finest };
 }

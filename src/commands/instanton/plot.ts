@@ -1,6 +1,7 @@
 import { halperin, tailOf } from "../../methods/instanton/lifshitz.ts";
 import type { Profile } from "../../methods/instanton/profile.ts";
-import type { Estimate, Well } from "../../methods/instanton/well.ts";
+import type { Spectrum } from "../../methods/instanton/spectrum.ts";
+import { degeneracy, type Estimate, type Well } from "../../methods/instanton/well.ts";
 import type { Curve, Plot, Point } from "../../report/plot.ts";
 import type { Disorder } from "./setting.ts";
 
@@ -10,6 +11,8 @@ const STEPS = 200;
 const ENERGIES = 24;
 /** One node in so many of the renormalized profile is marked. */
 const NODES_PER_MARK = 4;
+/** How many eigenvalues are drawn, without their multiplicities. */
+const DRAWN_EIGENVALUES = 200;
 
 /** Evenly spaced and round, as far as `strength` shows. */
 function radiiAcross(knots: readonly number[], strength: (r: number) => number): number[] {
@@ -52,6 +55,42 @@ export function potentialPlot({ knots, at }: Well): Plot {
     y: { label: "V" },
     curves: [{ style: "line", points }],
   };
+}
+
+/** The lowest eigenvalues by angular momentum, and their count beside that of Thomas and Fermi. */
+export function spectrumPlots(spectrum: Spectrum | undefined, dim: number): Plot[] {
+  const lowest = (spectrum?.channels ?? [])
+    .flatMap((lambdas, l) => lambdas.map((lambda) => ({ l, lambda, size: Math.abs(lambda) })))
+    .sort((a, b) => a.size - b.size)
+    .slice(0, DRAWN_EIGENVALUES);
+  if (!spectrum || lowest.length === 0) return [];
+  let count = 0;
+  const stairs = lowest.flatMap(({ l, size }) => [
+    { x: size, y: count },
+    { x: size, y: (count += degeneracy(l, dim)) },
+  ]);
+  const c = spectrum.counts.positive + spectrum.counts.negative;
+  const smooth = Array.from({ length: STEPS + 1 }, (_, i) => (lowest.at(-1)!.size * i) / STEPS).map((x) => ({
+    x,
+    y: c * x ** (dim / 2),
+  }));
+  return [
+    {
+      title: "The values of z at which M(z) has a zero mode",
+      x: { label: "angular momentum l", isWhole: true },
+      y: { label: "λ" },
+      curves: [{ style: "points", points: lowest.map(({ l, lambda }) => ({ x: l, y: lambda })) }],
+    },
+    {
+      title: "Their number, with multiplicities",
+      x: { label: "|λ|" },
+      y: { label: "eigenvalues up to |λ|" },
+      curves: [
+        { name: "counted", style: "line", points: stairs },
+        { name: "Thomas-Fermi", style: "dashed", points: smooth },
+      ],
+    },
+  ];
 }
 
 /** From a tenth of the energy asked for to a little past it. */

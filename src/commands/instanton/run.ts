@@ -12,7 +12,7 @@ import { readModel } from "../model.ts";
 import { radialPotential } from "../radial.ts";
 import type { InstantonBody, InstantonInput } from "./command.ts";
 import { determinantsOf } from "./determinants.ts";
-import { potentialPlot, profilePlot, profileRadii, tailPlot } from "./plot.ts";
+import { potentialPlot, profilePlot, profileRadii, spectrumPlots, tailPlot } from "./plot.ts";
 import { exponential, keyed, type Quantity, quantity } from "./quantities.ts";
 import { CUBIC, readDisorder, readStrength } from "./setting.ts";
 import { instantonView, typedView } from "./view.ts";
@@ -64,14 +64,14 @@ function runTyped(formula: string, input: InstantonInput, context: Context): Out
   const V = within("--potential", () => radialPotential(model, input.dim, "instanton", rules));
   const z = readStrength(input.z ?? "1", new DoubleReader(rules, model.values));
   const well = typedWell(V, input.dim);
-  const { values, eigenvalues } = determinantsOf(well, [{ z }], input, context);
+  const { values, eigenvalues, spectrum } = determinantsOf(well, [{ z }], input, context);
   const determinants = determinantQuantities(values[0]!);
   return {
     model: toText(V.expr),
     body: { ...numberKeys(determinants, [], context), eigenvalues },
     view: {
       ...typedView(V.expr, { input, z, determinants, eigenvalues }, context.printer),
-      plots: () => [potentialPlot(well)],
+      plots: () => [potentialPlot(well), ...spectrumPlots(spectrum, input.dim)],
     },
   };
 }
@@ -83,14 +83,14 @@ export function runInstanton(input: InstantonInput, context: Context): Outcome<I
   const read = new DoubleReader(context.rules);
   const power = read.real("--power", input.power ?? `${CUBIC}`);
   const z = input.z === undefined ? undefined : readStrength(input.z, read);
-  const profile = profileOf({ dim: input.dim, power }, context.rules);
   const disorder = readDisorder(input, power, read);
+  const profile = profileOf({ dim: input.dim, power }, context.rules);
   const questions = [
     { z: 1, zeroModeIn: 0 },
     { z: power, zeroModeIn: 1 },
     ...(z === undefined ? [] : [{ z }]),
   ];
-  const { values, eigenvalues } = determinantsOf(profile.well, questions, input, context);
+  const { values, eigenvalues, spectrum } = determinantsOf(profile.well, questions, input, context);
   const [T, L, atZ] = values as [Determinant, Determinant, Determinant?];
   const prefactor =
     power === CUBIC ? prefactorOf(profile, logarithmOfSize(T), logarithmOfSize(L)) : undefined;
@@ -129,6 +129,7 @@ export function runInstanton(input: InstantonInput, context: Context): Outcome<I
       ...instantonView(subject, body.renormalization!),
       plots: () => [
         profilePlot(profile),
+        ...spectrumPlots(spectrum, input.dim),
         ...(prefactor && disorder ? [tailPlot(profile, prefactor, disorder)] : []),
       ],
     },

@@ -10,7 +10,7 @@ import { CURVES, type RollBody, type RollInput, type TrialState } from "./comman
 import { type Curves, curvesOf, DIGITS, type Job } from "./curves.ts";
 import { readSetting } from "./setting.ts";
 import { rollView } from "./view.ts";
-import { curvesPlot } from "./plot.ts";
+import { curvesPlot, trialPlots } from "./plot.ts";
 
 /** No curve shows more than this many digits beyond those asked for. */
 const EXTRA_DIGITS = 3;
@@ -100,7 +100,7 @@ export function runRoll(input: RollInput, context: Context): Outcome<RollBody> {
     body,
     view: {
       ...rollView(potential.expr, input, body, exact?.nodes, context.printer),
-      plots: () => [curvesPlot(job, found, input, context)],
+      plots: () => [curvesPlot(job, found, input, context), ...trialPlots(body, dim)],
     },
   };
 }

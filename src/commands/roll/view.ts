@@ -88,7 +88,7 @@ export function rollView(
   const names = Object.keys(body.curves) as CurveName[];
   const rows = body.times.map((t, i) => [t, ...names.map((name) => body.curves[name]![i] ?? "")]);
   const cells = rows.map((row) =>
-    row.map((value) => (typeof value === "number" ? rounded(value, 13) : value)),
+    row.map((value, i) => (typeof value === "number" ? rounded(value, i === 0 ? 8 : 13) : value)),
   );
   return {
     title: `Quantum roll in d = ${input.dim}`,

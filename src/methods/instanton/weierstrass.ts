@@ -100,6 +100,11 @@ export class Weierstrass {
     return dim === 1 ? { ...last, log: last.log + question.z * well.area() } : last;
   }
 
+  /** The finest spectrum that a determinant needed. */
+  get finest(): Spectrum {
+    return this.spectra.at(-1)!;
+  }
+
   /** The first eigenvalues of an angular momentum, from the last two resolutions that a determinant needed. */
   lowest(l: number, count: number): Estimate[] {
     const [coarse, fine] = this.spectra.slice(-2).map(({ channels }) => channels[l] ?? []) as [
