@@ -1,4 +1,4 @@
-/** What programs may rely on. Lines may be added to data/interface.txt, by `npx vitest run -u interface`, but none taken away. */
+/** What programs may rely on. Lines may be added to data/interface.txt, by `npx vitest run interface -u`, but none taken away. */
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
