@@ -15,7 +15,8 @@ import {
   PROFILES,
   type Pulse,
 } from "../../methods/pairs/pulse.ts";
-import { exactReflection, explained } from "../../methods/pairs/riccati.ts";
+import { exactReflection } from "../../methods/pairs/exact.ts";
+import { explained } from "../../methods/pairs/riccati.ts";
 import { survey } from "../../methods/pairs/survey.ts";
 import { INSTANTON, type Instanton, MODE, SAMPLE } from "../../methods/pairs/tasks.ts";
 import { Ball } from "../../numbers/ball.ts";
@@ -30,6 +31,8 @@ import type { Statement } from "./statement.ts";
 const ROUNDING_BITS = 6;
 /** The field is followed until it is below e^-this, to see which momenta it brings to rest. */
 const REACH_NATS = 10;
+/** The size of a density is known from one mode to this many bits. */
+const PILOT_BITS = 4;
 
 const accuracyOf = ({ digits }: Statement): number => Math.ceil(digits * BITS_PER_DIGIT) + ROUNDING_BITS;
 const isSingle = ({ epsilon, profile }: Pulse): boolean => isZero(product([epsilon, profile]));
@@ -123,13 +126,13 @@ export async function densityValues(
   const accuracy = accuracyOf(statement);
   const centrals = await workers.map(
     MODE,
-    pulses.map((pulse) => ({ pulse, envelope, p: ZERO, accuracy })),
+    pulses.map((pulse) => ({ pulse, envelope, p: ZERO, accuracy: PILOT_BITS })),
     SILENT,
   );
   const results = [];
   for (const [i, pulse] of pulses.entries()) {
     const { reach } = explained(() => survey(pulse, envelope, 0, REACH_NATS, rules));
-    const setting = { central: centrals[i]!, reach, isEven: isEven(profile, rules) };
+    const setting = { central: centrals[i]!.magnitude, reach, isEven: isEven(profile, rules) };
     // The number of rounds is not known, so each takes a share of the time that is left.
     let done = 0;
     const progress = portion(context.progress, i / pulses.length, (i + 1) / pulses.length);
@@ -142,9 +145,7 @@ export async function densityValues(
     const exact: Sampler = (ps) =>
       Promise.resolve(ps.map((p) => constantAt(exactReflection(pulse, p, rules), accuracy + 32, rules)));
     const spectrum = await spectrumOf(solved, setting, accuracy);
-    const check =
-      isSingle(pulse) &&
-      (await spectrumOf(exact, { ...setting, central: (await exact([ZERO], 0))[0]! }, accuracy));
+    const check = isSingle(pulse) && (await spectrumOf(exact, setting, accuracy));
     results.push({
       spectrum,
       values: {

@@ -2,7 +2,7 @@ import { type Expr, isZero } from "../../algebra/expression.ts";
 import { SUBCRITICAL, SUPERCRITICAL } from "../../methods/pairs/approximations.ts";
 import { formulaOf, inImaginaryTime } from "../../methods/pairs/pulse.ts";
 import { RATE } from "../../methods/pairs/rate.ts";
-import { EXACT_OCCUPATION } from "../../methods/pairs/riccati.ts";
+import { EXACT_OCCUPATION } from "../../methods/pairs/exact.ts";
 import {
   type Block,
   displayOf,

@@ -3,17 +3,16 @@
  * exponentially. Each halving of its step is run at a precision of its own, which makes the comparison of two
  * sums a test of the runs as well.
  */
-import { number } from "../../algebra/expression.ts";
+import { type Expr, number } from "../../algebra/expression.ts";
 import { enforce } from "../../core/limits.ts";
 import type { Ball } from "../../numbers/ball.ts";
 import { pi } from "../../numbers/elementary.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { agreed } from "../../numerics/estimate.ts";
 import { PAIRS_LIMITS } from "./limits.ts";
-import type { Mode } from "./riccati.ts";
 
 /** |R|^2 at these momenta, with R right to 2^-bits. */
-export type Sampler = (momenta: readonly Mode["p"][], bits: number) => Promise<Ball[]>;
+export type Sampler = (momenta: readonly Expr[], bits: number) => Promise<Ball[]>;
 
 export interface Spectrum {
   readonly density: Ball;
@@ -22,8 +21,8 @@ export interface Spectrum {
 }
 
 export interface Setting {
-  /** |R|^2 at p = 0. */
-  readonly central: Ball;
+  /** About log2 |R|^2 at p = 0. */
+  readonly central: number;
   /** The largest |p| that the field brings to rest. Beyond it |R|^2 only falls. */
   readonly reach: number;
   readonly isEven: boolean;
@@ -34,7 +33,7 @@ const FIRST_STEPS = 4;
 /** A value this many bits below the last digit of the largest is left out. */
 const MARGIN_BITS = 5;
 const SPARE_BITS = 10;
-const BITS_PER_HALVING = 2;
+const BITS_PER_HALVING = 1;
 
 export async function spectrumOf(
   sample: Sampler,
@@ -42,9 +41,9 @@ export async function spectrumOf(
   accuracy: number,
 ): Promise<Spectrum> {
   let exponent = Math.floor(Math.log2(Math.max(1, reach) / FIRST_STEPS));
-  let bits = Math.ceil(accuracy + Math.max(0, -central.magnitude) / 2) + SPARE_BITS;
+  let bits = Math.ceil(accuracy + Math.max(0, -central) / 2) + SPARE_BITS;
   /** By the number of steps of 2^exponent from zero. */
-  let values = new Map<number, Ball>([[0, central.center]]);
+  let values = new Map<number, Ball>();
   const momentum = (index: number): Rational => Rational.dyadic(BigInt(index), exponent);
 
   async function add(indices: readonly number[]): Promise<boolean> {

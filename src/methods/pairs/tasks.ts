@@ -3,9 +3,10 @@ import type { Task } from "../../core/tasks.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Ball } from "../../numbers/ball.ts";
 import { type Approximations, approximations } from "./approximations.ts";
+import type { Mode } from "./axis.ts";
 import { type Pulse, rulesOf } from "./pulse.ts";
 import type { Rate } from "./rate.ts";
-import { explained, type Mode, reflection, settledReflection } from "./riccati.ts";
+import { explained, reflection, settledReflection } from "./riccati.ts";
 import { worldline } from "./worldline.ts";
 
 export interface InstantonJob {
