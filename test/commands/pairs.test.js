@@ -103,6 +103,12 @@ test("a late pulse is not missed: the Dirac equation over the whole time agrees"
   expectPrinted(Math.hypot(...beta) ** 2, modes[0].n);
 });
 
+test("a single instanton is drawn on the curve through its neighbours", async () => {
+  const figure = await report("pairs", { gamma: 2, digits: 3, threads: 1 }, "svg");
+  expect(figure).toContain("γ = 2");
+  expect(figure).toMatch(/class="mark-line[^>]*><path[^>]* d="M([^L"]+L){15}/);
+});
+
 test("the density is that of the exact spectrum", async () => {
   const { density, exactDensity, imGamma1 } = await riccati({ field: 0.2, digits: 3 });
   expect([density, exactDensity]).toEqual(["2.61e-7", "2.61e-7"]);
@@ -117,6 +123,7 @@ test.each([
   [{ profile: "gaus" }, /no profile gaus.*gauss/],
   [{ profile: "exp(-a x^2)" }, /a needs a value/],
   [{ rho: 0 }, /Phi\^2 is not positive/],
+  [{ profile: "sauter", gamma: 2, epsilon: "1e-400" }, /--epsilon.*1e-30 or more/],
   [{ gamma: 0 }, /--gamma/],
   [{ momenta: 0 }, /needs --method riccati/],
   [{ method: "riccati", field: "1e-6", momenta: 0 }, /limit of 1,500 working digits/],

@@ -5,7 +5,7 @@ import type { Curve, Plot } from "../../report/plot.ts";
 import type { PairPoint } from "./command.ts";
 
 const KEYS = ["gamma", "epsilon", "field"] as const;
-const LABELS = { gamma: "γ", epsilon: "ε", field: "E/E_S" };
+const LABELS = { gamma: "γ", epsilon: "ε", field: "F" };
 const MOST_FAMILIES = 8;
 const LEAST_MAP_SIDE = 3;
 
@@ -48,37 +48,74 @@ function thresholdMap(points: readonly PairPoint[]): Plot[] {
   ];
 }
 
+/** A curve of one family, with the name `kind` if there is no other family. */
+type Family = (kind: string, style: Curve["style"], y: (point: PairPoint) => number) => Curve;
+
 /** Against the first of the options that is a list, with one colour for each value of the others. */
-function rates(points: readonly PairPoint[], [along = "gamma", ...others]: readonly Key[]): Plot {
-  const isDensity = points[0]!.density !== undefined;
-  const names = few([...new Set(points.map((point) => nameOf(point, others)))]);
-  const curves = names.flatMap((name) => {
-    const family = points
+function familiesOf(points: readonly PairPoint[], [along = "gamma", ...others]: readonly Key[]): Family[] {
+  return few([...new Set(points.map((point) => nameOf(point, others)))]).map((name) => {
+    const members = points
       .filter((point) => nameOf(point, others) === name)
       .sort((a, b) => Number(a[along]) - Number(b[along]));
-    const curve = (kind: string, style: Curve["style"], y: (point: PairPoint) => number): Curve => ({
+    return (kind, style, y) => ({
       name: name || kind,
       style,
-      points: family.map((point) => ({ x: Number(point[along]), y: y(point) })),
+      points: members.map((point) => ({ x: Number(point[along]), y: y(point) })),
     });
-    return isDensity
-      ? [
-          curve("Riccati", "points", ({ density }) => log10(density)),
-          curve("worldline", "line", ({ imGamma1 }) => Math.log10(2) + log10(imGamma1)),
-        ]
-      : [
-          curve("worldline", "line and points", ({ imGamma1 }) => log10(imGamma1)),
-          curve("subcritical", "dashed", ({ subcritical }) => log10(subcritical?.imGamma1)),
-          curve("supercritical", "dashed", ({ supercritical }) => log10(supercritical?.imGamma1)),
-        ];
   });
+}
+
+function rates(points: readonly PairPoint[], varying: readonly Key[]): Plot {
+  const isDensity = points[0]!.density !== undefined;
+  const curves = familiesOf(points, varying)
+    .flatMap((curve) =>
+      isDensity
+        ? [
+            curve("Riccati", "points", ({ density }) => log10(density)),
+            curve("worldline", "line", ({ imGamma1 }) => Math.log10(2) + log10(imGamma1)),
+          ]
+        : [
+            curve("worldline", "line and points", ({ imGamma1 }) => log10(imGamma1)),
+            curve("subcritical", "dashed", ({ subcritical }) => log10(subcritical?.imGamma1)),
+            curve("supercritical", "dashed", ({ supercritical }) => log10(supercritical?.imGamma1)),
+          ],
+    )
+    .filter((curve) => curve.points.some(({ y }) => Number.isFinite(y)));
+  const approximated = curves.some(({ style }) => style === "dashed")
+    ? ", and its approximations (dashed)"
+    : "";
   return {
-    title: isDensity
-      ? "Riccati (points) and worldline (lines)"
-      : "The instanton, and its approximations (dashed)",
-    x: { label: LABELS[along] },
+    title: isDensity ? "Riccati (points) and worldline (lines)" : `The instanton${approximated}`,
+    x: { label: LABELS[varying[0] ?? "gamma"] },
     y: { label: isDensity ? "log₁₀ N" : "log₁₀ Im Γ" },
-    curves: curves.filter((curve) => curve.points.some(({ y }) => Number.isFinite(y))),
+    curves,
+  };
+}
+
+/** One momentum against the first of the options that is a list. */
+function modePlot(points: readonly PairPoint[], varying: readonly Key[]): Plot {
+  const curves = familiesOf(points, varying).flatMap((curve) =>
+    points.some(({ modes }) => modes![0]!.exact)
+      ? [
+          curve("Riccati", "points", ({ modes }) => log10(modes![0]!.R2)),
+          curve("exact", "line", ({ modes }) => log10(modes![0]!.exact?.R2)),
+        ]
+      : [curve("Riccati", "line and points", ({ modes }) => log10(modes![0]!.R2))],
+  );
+  const title = `The mode p = ${Number(Number(points[0]!.modes![0]!.p).toPrecision(4))}`;
+  return { title, x: { label: LABELS[varying[0]!] }, y: { label: "log₁₀ |R|²" }, curves };
+}
+
+/** One instanton, marked on the curve through its neighbours in gamma. */
+export function instantonPlot(point: PairPoint, neighbours: readonly PairPoint[]): Plot {
+  const plot = rates(neighbours, ["gamma"]);
+  const curves = plot.curves.map((curve): Curve =>
+    curve.style === "dashed" ? curve : { ...curve, style: "line" },
+  );
+  const mark = { x: Number(point.gamma), y: log10(point.imGamma1) };
+  return {
+    ...plot,
+    curves: [...curves, { name: nameOf(point, ["gamma"]), style: "points", points: [mark] }],
   };
 }
 
@@ -105,7 +142,9 @@ const SHOWN_BITS = 40;
 
 export function pairsPlots(points: readonly PairPoint[], spectrum: Spectrum | undefined): Plot[] {
   const varying = KEYS.filter((key) => distinct(points, key).length > 1);
-  if (points[0]!.modes) return [spectrumPlot(listedModes(points, varying))];
+  const listed = points[0]!.modes?.length;
+  if (listed === 1) return varying.length > 0 ? [modePlot(points, varying)] : [];
+  if (listed) return [spectrumPlot(listedModes(points, varying))];
   if (!spectrum || points.length > 1) return [...thresholdMap(points), rates(points, varying)];
   const modes = spectrum.modes.filter(({ R2 }) => R2.magnitude > spectrum.density.magnitude - SHOWN_BITS);
   const curve = modes.map(({ p, R2 }) => ({ x: p.toNumber(), y: (log2(R2.mid) + R2.exp) * Math.log10(2) }));

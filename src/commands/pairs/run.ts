@@ -1,10 +1,12 @@
+import { scale } from "../../algebra/construct.ts";
 import { toText } from "../../algebra/print/text.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Spectrum } from "../../methods/pairs/density.ts";
 import { constantsOf, formulaOf } from "../../methods/pairs/pulse.ts";
+import { Rational } from "../../numbers/rational.ts";
 import type { Context, Outcome } from "../command.ts";
-import type { PairsBody, PairsInput, PairValues } from "./command.ts";
-import { pairsPlots } from "./plot.ts";
+import type { PairPoint, PairsBody, PairsInput, PairValues } from "./command.ts";
+import { instantonPlot, pairsPlots } from "./plot.ts";
 import { readStatement, type Statement } from "./statement.ts";
 import {
   checkedEnvelope,
@@ -16,6 +18,10 @@ import {
   typedNumeral,
 } from "./values.ts";
 import { pairsView } from "./view.ts";
+
+/** A single instanton is drawn among so many, up to twice its gamma. */
+const NEIGHBOURS = 16;
+const PLOT_DIGITS = 3;
 
 interface Found {
   readonly values: readonly PairValues[];
@@ -46,6 +52,31 @@ async function byRiccati(statement: Statement, context: Context): Promise<Found>
   };
 }
 
+function pointsOf({ pulses }: Statement, values: readonly PairValues[], context: Context): PairPoint[] {
+  return pulses.map(({ gamma, epsilon, field }, i) => ({
+    gamma: typedNumeral(gamma, context),
+    epsilon: typedNumeral(epsilon, context),
+    field: typedNumeral(field, context),
+    ...values[i],
+  }));
+}
+
+/** The instantons of the first pulse at other gammas, to the digits that a plot shows. */
+async function neighboursOf(statement: Statement, context: Context): Promise<PairPoint[]> {
+  const pulse = statement.pulses[0]!;
+  const pulses = Array.from({ length: NEIGHBOURS }, (_, i) => ({
+    ...pulse,
+    gamma: scale(Rational.of(2 * (i + 1), NEIGHBOURS), pulse.gamma),
+  }));
+  const around = { ...statement, pulses, digits: PLOT_DIGITS };
+  const found = await instantons(around, true, context);
+  return pointsOf(
+    around,
+    found.map((instanton) => instantonValues(instanton, PLOT_DIGITS)),
+    context,
+  );
+}
+
 export async function runPairs(input: PairsInput, context: Context): Promise<Outcome<PairsBody>> {
   const statement = readStatement(input, context.rules);
   const { pulses, profile, rho } = statement;
@@ -53,12 +84,7 @@ export async function runPairs(input: PairsInput, context: Context): Promise<Out
     statement,
     context,
   );
-  const points = pulses.map(({ gamma, epsilon, field }, i) => ({
-    gamma: typedNumeral(gamma, context),
-    epsilon: typedNumeral(epsilon, context),
-    field: typedNumeral(field, context),
-    ...values[i],
-  }));
+  const points = pointsOf(statement, values, context);
   const isOne = pulses.length === 1;
   const shape = formulaOf(
     "sech(rho x)^2 + epsilon weak",
@@ -70,7 +96,10 @@ export async function runPairs(input: PairsInput, context: Context): Promise<Out
     body: { ...(isOne && values[0]), points },
     view: {
       ...pairsView(statement, input.method, shape, points, context),
-      plots: () => pairsPlots(points, spectrum),
+      plots: async () =>
+        isOne && input.method === "worldline"
+          ? [instantonPlot(points[0]!, await neighboursOf(statement, context))]
+          : pairsPlots(points, spectrum),
     },
   };
 }

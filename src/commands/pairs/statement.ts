@@ -36,6 +36,10 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   momenta: [-1e6, 1e6],
 };
 
+function isTooFaint(value: Expr, rules: Rulebook): boolean {
+  return !isZero(value) && Math.abs(asDouble(value, rules)) < PAIRS_LIMITS.faintest;
+}
+
 function readList(key: string, texts: readonly string[], rules: Rulebook): Expr[] {
   const [least, most] = RANGES[key]!;
   return within(`--${key}`, () => {
@@ -45,6 +49,8 @@ function readList(key: string, texts: readonly string[], rules: Rulebook): Expr[
       .find((value) => value < least || value > most);
     if (outside !== undefined)
       throw new InputError(`expected a value from ${least} to ${grouped(most)}, not ${outside}`);
+    if (key !== "momenta" && values.some((value) => isTooFaint(value, rules)))
+      throw new InputError(`expected 0, or a size of ${PAIRS_LIMITS.faintest} or more`);
     return values;
   });
 }

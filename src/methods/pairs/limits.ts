@@ -7,4 +7,6 @@ export const PAIRS_LIMITS = {
   workingDigits: 1500,
   /** gamma and rho, and with them a profile's features, lie between 1/this and this. */
   scale: 10_000,
+  /** epsilon and rho are 0 or at least this in size. Each power of ten below costs the instanton digits and steps. */
+  faintest: 1e-30,
 } as const;
