@@ -1,4 +1,4 @@
-import { scatter } from "anharmonic";
+import { eigen, scatter } from "anharmonic";
 import { describe, expect, test } from "vitest";
 import reference from "../data/scattering.json";
 
@@ -56,6 +56,14 @@ describe("a typed model", () => {
     expectWithin(resonances[0].energy, 1.48431599700412, resonances[0].error);
     expectWithin(resonances[0].halfWidth, 8.0602095e-6, resonances[0].error + 1e-14);
     expect(resonances[0].error).toBeLessThan(1e-9);
+  });
+
+  test("that confines has the states of a distant well too", async () => {
+    const well = "(x^2 - 16)^2/25 + x/50";
+    const { stable, resonances } = await scatter(`${well} + 2 y^2`, { resonancesBelow: 2.5, sector: 1 });
+    const { levels } = await eigen(well, { levels: "0,1", digits: 10 });
+    expect([resonances.length, stable.length]).toEqual([0, 2]);
+    levels.forEach(({ energy }, n) => expectWithin(stable[n].energy, Number(energy) + 1, 1e-7));
   });
 
   test("of a high degree says which broad poles are not sought", async () => {

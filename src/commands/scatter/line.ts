@@ -29,7 +29,7 @@ import type { ScatterBody, ScatterInput, ScatterPhase, ScatterResonance } from "
 import { withDirac } from "./dirac.ts";
 import { levelsOnLine } from "./line-levels.ts";
 import { companionsOf, flagNearCutoff, type Request, requestOf } from "./request.ts";
-import { resultBlocks, sheetOf } from "./view.ts";
+import { resultBlocks, resultSheet } from "./view.ts";
 
 export interface LineJob {
   readonly scatterer: Scatterer;
@@ -173,12 +173,14 @@ export function runLine(input: ScatterInput & { formula: string }, context: Cont
         paragraph(
           hamiltonian,
           isFull ? " on the full line" : " on the half line, with a wall at 0",
-          `, with K = ${kinetic} and`,
+          ", with ",
+          notation("K"),
+          ` = ${kinetic} and`,
         ),
         equations({ left: notation("V"), right: displayOf(model.expression, new LatexPrinter(rules)) }),
         ...resultBlocks(body, request),
       ],
-      sheet: sheetOf(body, request),
+      sheet: resultSheet(body, request),
       plots: async () => (await import("./line-plots.ts")).linePlots(job, body),
     },
   };

@@ -42,6 +42,7 @@ function densityPlot({ hamiltonian }: System, spectrum: BoxSpectrum, n: number, 
     y: { label: names[1] },
     curves: [],
     shading: { label: "probability density", xs, ys, values },
+    isToScale: true,
   };
 }
 

@@ -1,17 +1,17 @@
 /** A model in two coordinates. */
 import { textOfTerms } from "../../algebra/print/text.ts";
-import type { Expr } from "../../algebra/expression.ts";
+import { type Expr, symbol } from "../../algebra/expression.ts";
 import { InputError } from "../../core/errors.ts";
 import { portion, type Progress } from "../../core/progress.ts";
 import { bornOppenheimerCount, growthOf } from "../../methods/scatter/plane/counting.ts";
 import { energyUnitOf, type Pair, sectorsOf } from "../../methods/scatter/plane/sectors.ts";
 import { displayOfOperator } from "../../report/operators.ts";
-import { type Block, equations, notation, paragraph } from "../../report/view.ts";
+import { type Block, equations, notation, notationOf, paragraph } from "../../report/view.ts";
 import type { Context, Outcome } from "../command.ts";
 import type { ScatterBody, ScatterInput, ScatterLevel } from "./command.ts";
 import { scatteringStudy, SectorStudy } from "./study.ts";
 import { type System, systemOf } from "./system.ts";
-import { resultBlocks, sheetOf } from "./view.ts";
+import { resultBlocks, resultSheet } from "./view.ts";
 
 /** The growth of the phase is fitted when it is known up to so many units of energy. */
 const HIGH_ENERGY = 10;
@@ -32,11 +32,12 @@ function introduction(
   { printer }: Context,
 ): Block[] {
   const { names, dimensions, kinetic } = hamiltonian;
-  const kinds = names.map((name, axis) =>
-    dimensions[axis] === 1
-      ? `the coordinate ${name}`
-      : `the radius ${name} in ${dimensions[axis]} dimensions`,
-  );
+  const [first, second] = names.map((name, axis) => {
+    const written = notationOf(symbol(name), printer);
+    return dimensions[axis] === 1
+      ? [written]
+      : ["the radius ", written, ` in ${dimensions[axis]} dimensions`];
+  });
   const row = (left: string, right: readonly Expr[]): Parameters<typeof equations>[0] => ({
     left: notation(left),
     right: displayOfOperator(right, printer),
@@ -46,14 +47,18 @@ function introduction(
     : [
         paragraph(
           notation("H = -K Laplacian + V", "H = -K\\nabla^2 + V"),
-          ` in ${kinds.join(" and ")}, with K = ${kinetic}${spin === undefined ? "" : `, j = ${spin}`} and`,
+          ...[" in ", ...first!, " and ", ...second!, ", with ", notation("K"), ` = ${kinetic}`],
+          ...(spin === undefined ? [] : [", ", notation("j"), ` = ${spin}`]),
+          " and",
         ),
         equations(row("V", terms)),
       ];
   const taken = chosen
     ? `This is sector ${chosen}.`
     : `Levels and poles are those of all${phased ? `, and phases those of sector ${phased}` : ""}.`;
-  return sectors > 1 ? [...model, paragraph(`Reflections part H into ${sectors} sectors. ${taken}`)] : model;
+  return sectors > 1
+    ? [...model, paragraph("Reflections part ", notation("H"), ` into ${sectors} sectors. ${taken}`)]
+    : model;
 }
 
 function levelsOf({ request }: System, studies: readonly SectorStudy[], progress: Progress): ScatterLevel[] {
@@ -123,7 +128,7 @@ export function runPlane(
         ...introduction(system, sectors.length, [chosen, valleys && first.label], context),
         ...resultBlocks(body, request),
       ],
-      sheet: sheetOf(body, request),
+      sheet: resultSheet(body, request),
       plots: async () => (await import("./plane-plots.ts")).planePlots(system, studies, body),
     },
   };

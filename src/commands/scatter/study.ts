@@ -1,6 +1,7 @@
 /** The levels, phases and poles of a model in two coordinates. What several of them need is computed once. */
 import { AccuracyError, InputError } from "../../core/errors.ts";
 import { portion, type Progress, SILENT } from "../../core/progress.ts";
+import { listed } from "../../core/spelling.ts";
 import { WIDEST_ANGLE } from "../../methods/scatter/limits.ts";
 import { peakOf, peaksOf, type PhasePoint, tracePhase } from "../../methods/scatter/peaks.ts";
 import { boundSpectrum } from "../../methods/scatter/plane/bound.ts";
@@ -8,9 +9,11 @@ import { spectralPhase } from "../../methods/scatter/plane/counting.ts";
 import { type BoxSpectrum, boxSpectrum, type Wanted } from "../../methods/scatter/plane/levels.ts";
 import { CoupledChannels } from "../../methods/scatter/plane/phases.ts";
 import { type Poles, polesOf } from "../../methods/scatter/plane/rotation.ts";
-import { lengthOf, type Sector } from "../../methods/scatter/plane/sectors.ts";
+import { AXES, lengthOf, type Pair, type Sector } from "../../methods/scatter/plane/sectors.ts";
 import { type Valleys, valleysOf } from "../../methods/scatter/plane/valleys.ts";
+import { confines, type Well, wellsOf } from "../../methods/scatter/plane/wells.ts";
 import { polar } from "../../numbers/complex-field.ts";
+import { roundedTo } from "../../report/measured.ts";
 import type { ScatterLevel, ScatterPhase, ScatterResonance, ScatterStable } from "./command.ts";
 import { clearOf, partnersOf, type StableLevel, stableLevels, withoutStable } from "./partners.ts";
 import { flagNearCutoff } from "./request.ts";
@@ -36,7 +39,7 @@ function doubtsOf({ unsettled, wedge }: Poles, label: number | undefined): strin
   const where = label === undefined ? "" : ` in sector ${label}`;
   if (wedge < WIDEST_ANGLE)
     doubts.push(
-      `poles${where} with arg E below -${wedge.toFixed(2)} are not sought, as a potential of this degree allows only a small rotation`,
+      `poles with arg E below -${wedge.toFixed(2)} are not sought, as a potential of this degree allows only a small rotation`,
     );
   if (unsettled.length > 0) {
     const nearest = unsettled.toSorted((a, b) => b.im / b.re - a.im / a.re).slice(0, MOST_NAMED);
@@ -48,6 +51,14 @@ function doubtsOf({ unsettled, wedge }: Poles, label: number | undefined): strin
     );
   }
   return doubts;
+}
+
+function severalWells(wells: readonly Well[], names: Pair<string>): string {
+  const places = wells.slice(0, MOST_NAMED).map(({ place, widths }) => {
+    const short = AXES.map((axis) => roundedTo(place[axis], widths[axis] / 100));
+    return `(${short.join(", ")})`;
+  });
+  return `V has ${wells.length} wells, the deepest at (${names.join(", ")}) = ${listed(places)}; rotation about one point can miss the poles of the others, and takes tunnelling into them for decay. The levels in a --box hold all wells`;
 }
 
 export class SectorStudy {
@@ -163,8 +174,21 @@ export class SectorStudy {
     });
   }
 
+  /** Of a potential that confines, whose poles are its levels. */
+  private boundBelow(below: number, progress: Progress): ScatterStable[] {
+    const { values, errors } = boundSpectrum(this.sector, { count: 1, below }, progress);
+    return Array.from(values, (energy, n) => ({ energy, error: errors[n]!, sector: this.label })).filter(
+      ({ energy }) => energy > 0 && energy < below,
+    );
+  }
+
   poles(below: number, progress: Progress): { resonances: ScatterResonance[]; stable: ScatterStable[] } {
     const { sector, label } = this;
+    const wells = wellsOf(sector, below);
+    if (wells.length > 1) {
+      if (confines(sector, wells, below)) return { resonances: [], stable: this.boundBelow(below, progress) };
+      this.warn(severalWells(wells, this.system.hamiltonian.names));
+    }
     const search = polesOf(sector, below, progress);
     const { poles, unit } = search;
     doubtsOf(search, label).forEach(this.warn);

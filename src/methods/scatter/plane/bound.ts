@@ -5,6 +5,7 @@ import { lowestLevels } from "../../../numerics/linear/lanczos.ts";
 import { type BoxSpectrum, boxSpectrum, TIGHT, tiles, type Wanted } from "./levels.ts";
 import { AXES, type Axis, energyUnitOf, lengthOf, type Pair, type Sector } from "./sectors.ts";
 import { BoxOperator } from "./tensor.ts";
+import { wellsOf } from "./wells.ts";
 
 /** The walls start here, in units of the sector's length, and are fitted at most so often in a small basis. */
 const [FIRST_WALL, MOST_FITS, SMALL_SIDE] = [6, 14, 24];
@@ -41,8 +42,21 @@ function fittedWalls(sector: Sector, count: number): Pair<number> {
   throw unbound();
 }
 
+/** Between walls that fit the lowest states, and that take in every well which is deep enough to hold a wanted one. */
+function firstSpectrum(sector: Sector, wanted: Wanted, progress: Progress): BoxSpectrum {
+  const fitted = boxSpectrum(sector, fittedWalls(sector, wanted.count), wanted, progress);
+  const wells = wellsOf(sector, Math.max(fitted.values[wanted.count - 1]!, wanted.below ?? -Infinity));
+  const reach = (axis: Axis, room: number): number =>
+    Math.max(
+      fitted.walls[axis],
+      ...wells.map(({ place, widths }) => Math.abs(place[axis]) + room * widths[axis]),
+    );
+  if (AXES.every((axis) => reach(axis, 0) === fitted.walls[axis])) return fitted;
+  return boxSpectrum(sector, [reach(0, FIRST_WALL), reach(1, FIRST_WALL)], wanted, progress);
+}
+
 export function boundSpectrum(sector: Sector, wanted: Wanted, progress: Progress): BoxSpectrum {
-  let inner = boxSpectrum(sector, fittedWalls(sector, wanted.count), wanted, progress);
+  let inner = firstSpectrum(sector, wanted, progress);
   for (let widenings = 0; widenings < MOST_WIDENINGS; widenings++) {
     const [walls, count] = [inner.walls, inner.values.length];
     const outer = boxSpectrum(
