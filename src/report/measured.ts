@@ -1,6 +1,6 @@
 /** Doubles with their errors, cut to the digits that those earn. */
 import type { ComplexDouble } from "../numbers/complex-field.ts";
-import type { Numeral } from "./view.ts";
+import type { Cell, Numeral } from "./view.ts";
 
 /** A double holds this many digits for certain. */
 const MOST_DIGITS = 15;
@@ -21,6 +21,13 @@ export function measured(value: number, error: number): [value: Numeral, error: 
   const digits = exponentOf(value, MOST_DIGITS) - exponentOf(error, 2) + 2;
   const text = value === 0 || digits < 1 ? "0" : value.toPrecision(Math.min(digits, MOST_DIGITS + 1));
   return [{ numeral: text.replace("e+", "e") }, errorNumeral(error)];
+}
+
+/** The same as two cells, which are empty where there is no value. */
+export function measuredCells(
+  quantity: { readonly value: number; readonly error: number } | null | undefined,
+): [value: Cell, error: Cell] {
+  return quantity ? measured(quantity.value, quantity.error) : ["", ""];
 }
 
 /** `value` without the digits whose unit is below `error`. */

@@ -1,6 +1,6 @@
 import type { LatexPrinter } from "../../algebra/print/latex.ts";
 import { grouped } from "../../core/limits.ts";
-import { measured, rounded } from "../../report/measured.ts";
+import { measured, measuredCells, rounded } from "../../report/measured.ts";
 import {
   type Block,
   type Cell,
@@ -27,23 +27,23 @@ function rangeOf(values: readonly number[]): string {
   return least === most ? grouped(least) : `${grouped(least)} to ${grouped(most)}`;
 }
 
-function methodText({ basis, lattices, product }: MethodResult, { choices }: Problem): string {
+function methodParts({ basis, lattices, product }: MethodResult, { choices }: Problem): Inline[] {
   if (product)
-    return `The product basis has ${grouped(product.states)} states, with up to ${product.quanta} quanta. Its errors are estimated.`;
+    return [
+      `The product basis has ${grouped(product.states)} states, with up to ${product.quanta} quanta. Its errors are estimated.`,
+    ];
   const paths = basis ? [basis] : lattices!;
   const limit = choices.step === undefined ? "extrapolated to zero step" : "not extrapolated";
   const action = `${rangeOf(paths.map(({ steps }) => steps))} steps of order ${paths[0]!.order}, ${limit}.`;
   const samples = rangeOf(paths.map(({ samples }) => samples));
-  if (!basis) return `The lattice has ${samples} independent paths at each temperature, in ${action}`;
-  return (
-    `The Monte Carlo Hamiltonian has ${grouped(basis.bases)} ${basis.kind} bases of ${basis.kind === "regular" ? "about " : ""}${grouped(basis.nodes)} nodes, at the time T = ${short(basis.time)}. ` +
-    `Each element has ${samples} paths, in ${action} Of ${grouped(basis.eigenvalues)} eigenvalues, ${grouped(basis.dropped)} were not positive ` +
-    `and were dropped, and ${grouped(basis.noisy)} more were within the noise. Errors include the choice of basis and its size.`
-  );
-}
-
-function cellsOf(value: number | null | undefined, error: number | null | undefined): Cell[] {
-  return typeof value === "number" ? measured(value, error!) : ["", ""];
+  if (!basis) return [`The lattice has ${samples} independent paths at each temperature, in ${action}`];
+  return [
+    `The Monte Carlo Hamiltonian has ${grouped(basis.bases)} ${basis.kind} bases of ${basis.kind === "regular" ? "about " : ""}${grouped(basis.nodes)} nodes, at the time `,
+    notation("T"),
+    ` = ${short(basis.time)}. `,
+    `Each element has ${samples} paths, in ${action} Of ${grouped(basis.eigenvalues)} eigenvalues, ${grouped(basis.dropped)} were not positive `,
+    `and were dropped, and ${grouped(basis.noisy)} more were within the noise. Errors include the choice of basis and its size.`,
+  ];
 }
 
 function kindOf(method: Method, fault: string | undefined): string {
@@ -62,7 +62,7 @@ function resultBlocks(results: readonly MethodResult[]): Block[] {
     .map(({ n, energy, error, fault, method }) => [
       rounded(n),
       ...named(method),
-      ...cellsOf(energy, error),
+      ...measuredCells(energy === null ? null : { value: energy, error: error! }),
       kindOf(method, fault),
     ]);
   const heats = results[0]!.thermodynamics.flatMap(({ beta }, i) =>
@@ -72,7 +72,7 @@ function resultBlocks(results: readonly MethodResult[]): Block[] {
         const labels = [k + m === 0 ? rounded(beta, 10) : "", m === 0 ? notation(key) : "", ...named(method)];
         return [
           ...labels,
-          ...cellsOf(quantity?.value, quantity?.error),
+          ...measuredCells(quantity),
           kindOf(method, fault ?? (quantity ? undefined : "one more site")),
         ];
       }),
@@ -147,7 +147,7 @@ export function chainView(problem: Problem, results: readonly MethodResult[], pr
         { left: notation("K"), right: displayOf(hamiltonian.kinetic, printer) },
         { left: notation("V"), right: displayOf(hamiltonian.potential, printer) },
       ),
-      ...results.map((result) => paragraph(methodText(result, problem))),
+      ...results.map((result) => paragraph(...methodParts(result, problem))),
       ...resultBlocks(results),
       ...results.flatMap(waveBlocks),
     ],

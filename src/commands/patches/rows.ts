@@ -1,10 +1,12 @@
 /** The states of a spectrum in one form for both models, as tables and plots need them. */
 import type { Measured } from "../../numerics/sampling/jackknife.ts";
-import type { PatchesBody, PatchesSpectrum } from "./command.ts";
+import type { PatchesBody, PatchesLevel, PatchesSpectrum } from "./command.ts";
 import { levelName } from "./sampled.ts";
 
 export interface Row {
   readonly name: string;
+  /** Of the free model. */
+  readonly level?: Pick<PatchesLevel, "l" | "symmetry" | "n">;
   readonly energy: Measured | undefined;
   /** Undefined for the vacuum, and where it is not resolved. */
   readonly mass: Measured | undefined;
@@ -25,6 +27,7 @@ export function rowsOf({ levels, masses, errors }: PatchesSpectrum): Row[] {
   }
   return levels.map(({ energy, error, mass, ...level }, i) => ({
     name: levelName(level),
+    level,
     energy: energy === null ? undefined : { value: energy, error: error! },
     mass:
       i === 0

@@ -1,12 +1,12 @@
 import { grouped } from "../../core/limits.ts";
 import { couplingsOf } from "../../methods/patches/su2/model.ts";
-import type { Measured } from "../../numerics/sampling/jackknife.ts";
-import { measured, rounded } from "../../report/measured.ts";
-import { type Block, type Cell, heading, notation, paragraph, type View } from "../../report/view.ts";
+import { type Column, tableOf } from "../../report/columns.ts";
+import { measured, measuredCells, rounded } from "../../report/measured.ts";
+import { type Block, heading, type Inline, notation, paragraph, type View } from "../../report/view.ts";
 import type { PatchesBody, PatchesSpectrum, PatchesStep } from "./command.ts";
 import { plotsOf } from "./plot.ts";
 import type { Problem } from "./problem.ts";
-import { rowsOf, zeroStepOf } from "./rows.ts";
+import { type Row, rowsOf, zeroStepOf } from "./rows.ts";
 import type { Plateau } from "./sampled.ts";
 
 export interface Findings {
@@ -16,22 +16,22 @@ export interface Findings {
   readonly plateaus?: readonly Plateau[] | undefined;
 }
 
-const SLOPE = notation("(r psi)'/(r psi)", "(r\\psi)'/(r\\psi)");
+const SLOPE = notation("(r psi)'/(r psi) = b", "(r\\psi)'/(r\\psi) = b");
 const PI = notation("pi", "\\pi");
 const TWIN_DIGITS = 6;
 const LAW_DIGITS = 9;
 
 const text = (value: number, digits: number = 10): string => rounded(value, digits).numeral;
 
-function cellsOf(value: Measured | undefined): Cell[] {
-  return value ? measured(value.value, value.error) : ["", ""];
-}
-
 function introduction({ g, term, b, isSampled, size }: Problem): Block[] {
   const system =
     g === undefined
-      ? "A free particle of unit mass moves in two balls of radius "
-      : `The coupling is g = ${text(g)} and the box has side 1. Each of three vectors moves in two balls of radius `;
+      ? ["A free particle of unit mass moves in two balls of radius "]
+      : [
+          "The coupling is ",
+          notation("g"),
+          ` = ${text(g)} and the box has side 1. Each of three vectors moves in two balls of radius `,
+        ];
   const errors = isSampled
     ? `Errors are statistical, of one standard deviation, and include an estimate for higher states.`
     : g === undefined
@@ -41,73 +41,77 @@ function introduction({ g, term, b, isSampled, size }: Problem): Block[] {
     isSampled && g !== undefined ? ` A step lasts ${text(couplingsOf(g).mass, 6)} times its value.` : "";
   return [
     paragraph(
-      system,
+      ...system,
       PI,
       `, glued along their surfaces. With the ${term} kinetic term, the symmetric states (+) of the continuum have `,
       SLOPE,
-      ` = b = ${text(b)} there, and the antisymmetric ones (-) vanish. ${errors}${time}`,
+      ` = ${text(b)} there, and the antisymmetric ones (-) vanish. ${errors}${time}`,
     ),
   ];
 }
 
-/** The free model's own names stand beside the three levels that have one. */
-function labelsOf({ levels }: PatchesSpectrum): string[] {
-  const names: Record<string, string> = { "0+0": "E0", "0-0": "Ea, ma", "1+0": "E1, m1" };
-  return levels.map(({ l, symmetry, n }) => names[`${l}${symmetry}${n}`] ?? "");
-}
+const GROUND = notation("E0", "E_0");
+/** The names that the paper and the result keys have for the energy and the mass of three levels. */
+const NAMES: Readonly<Record<string, Inline>> = {
+  "0+0": GROUND,
+  "0-0": notation("Ea, ma", "E_a,\\ m_a"),
+  "1+0": notation("E1, m1", "E_1,\\ m_1"),
+};
 
-function levelTable(spectrum: PatchesSpectrum): Block {
-  const labels = labelsOf(spectrum);
-  return {
-    kind: "table",
-    columns: ["state", "energy", "error", "mass", "keys"],
-    rows: rowsOf(spectrum).map(({ name, energy, mass }, i) => [
-      name,
-      ...cellsOf(energy),
-      cellsOf(mass)[0]!,
-      labels[i]!,
-    ]),
-  };
-}
+/** The first columns of each table: the quantum numbers of the free model, or the name of a state of su2. */
+const STATE: readonly Column<Row>[] = [
+  [notation("l"), ({ level }) => level && rounded(level.l)],
+  ["symmetry", ({ level }) => level && notation(level.symmetry)],
+  [notation("n"), ({ level }) => level && rounded(level.n)],
+  ["state", ({ level, name }) => (level ? undefined : name)],
+];
 
-function massTable(spectrum: PatchesSpectrum, twin?: PatchesSpectrum): Block {
-  const twins = twin && rowsOf(twin);
-  const rows = rowsOf(spectrum).map(({ name, mass }, i) => [
-    name,
-    ...(mass ? cellsOf(mass) : ["not resolved", ""]),
-    ...(twins ? [rounded(twins[i]!.mass?.value ?? 0, TWIN_DIGITS)] : []),
+function levelTable(spectrum: PatchesSpectrum): Block[] {
+  return tableOf(rowsOf(spectrum), [
+    ...STATE,
+    ["energy", ({ energy }) => measuredCells(energy)[0]],
+    ["error", ({ energy }) => measuredCells(energy)[1]],
+    ["mass", ({ mass }) => measuredCells(mass)[0]],
+    ["called", ({ level }) => NAMES[`${level!.l}${level!.symmetry}${level!.n}`]],
   ]);
-  return {
-    kind: "table",
-    columns: ["state", "mass", "error", ...(twins ? ["transfer matrix"] : [])],
-    rows: spectrum.levels.length > 0 ? rows.slice(1) : rows,
-  };
+}
+
+function massTable(spectrum: PatchesSpectrum, twin?: PatchesSpectrum): Block[] {
+  const twins = twin && rowsOf(twin);
+  const rows = rowsOf(spectrum).map((row, i) => ({ ...row, twin: twins?.[i]!.mass }));
+  return tableOf(spectrum.levels.length > 0 ? rows.slice(1) : rows, [
+    ...STATE,
+    ["mass", ({ mass }) => (mass ? measuredCells(mass)[0] : "not resolved")],
+    ["error", ({ mass }) => measuredCells(mass)[1]],
+    ["transfer matrix", ({ twin }) => twin && rounded(twin.value, TWIN_DIGITS)],
+  ]);
 }
 
 function stepBlocks(result: PatchesStep, twin: PatchesStep | undefined): Block[] {
   const title = heading(`Step ${text(result.step)}`);
-  if (!result.sampling) return [title, levelTable(result)];
+  if (!result.sampling) return [title, ...levelTable(result)];
   const { samples, slices, autocorrelationTime: time } = result.sampling;
   return [
     title,
     paragraph(
       `${grouped(samples)} paths of ${grouped(slices)} slices, with an autocorrelation time of at most about ${text(time, 2)} paths.`,
     ),
-    massTable(result, twin),
+    ...massTable(result, twin),
   ];
 }
 
 function lawBlocks({ laws, continuum }: PatchesBody): Block[] {
-  const names = rowsOf(continuum!).map(({ name }) => name);
-  const rows = laws.map(({ power, coefficient }, i) => [
-    names[i]!,
-    rounded(coefficient, LAW_DIGITS),
-    power === 1 ? "1" : "1/2",
-  ]);
+  const rows = rowsOf(continuum!).map((row, i) => ({ ...row, law: laws[i]! }));
   return [
     heading("Small steps"),
-    paragraph(notation("E(step) = E(0) + C step^p + ...", "E(\\epsilon) = E(0) + C\\,\\epsilon^p + \\dots")),
-    { kind: "table", columns: ["state", "C", "p"], rows },
+    paragraph(
+      notation("E(step) = E(0) + C step^p + ...", "E(\\text{step}) = E(0) + C\\,\\text{step}^p + \\dots"),
+    ),
+    ...tableOf(rows, [
+      ...STATE,
+      [notation("C"), ({ law }) => rounded(law.coefficient, LAW_DIGITS)],
+      [notation("p"), ({ law }) => notation(law.power === 1 ? "1" : "1/2")],
+    ]),
   ];
 }
 
@@ -116,15 +120,15 @@ function zeroStepBlocks({ isSampled }: Problem, body: PatchesBody): Block[] {
   if (continuum)
     return [
       heading("Continuum"),
-      levelTable(continuum),
+      ...levelTable(continuum),
       ...(laws.length > 0 && !isSampled ? lawBlocks(body) : []),
     ];
   if (step > 0) return [];
-  if (isSampled) return [heading("Fit to zero step"), massTable(body)];
+  if (isSampled) return [heading("Fit to zero step"), ...massTable(body)];
   const [value, error] = measured(E0!, errors.E0!);
   return [
-    massTable(body),
-    paragraph(`The vacuum lies at E0 = ${value.numeral}, with an error of ${error.numeral}.`),
+    ...massTable(body),
+    paragraph("The vacuum lies at ", GROUND, ` = ${value.numeral}, with an error of ${error.numeral}.`),
   ];
 }
 
