@@ -145,7 +145,7 @@ export async function execute(
     workers: resumed?.workers ?? host.workers(input.threads),
     checkpoint: resumed?.checkpoint,
     streams: ledger,
-    warn: (message: string) => void warnings.push(message),
+    warn: (message: string) => void (warnings.includes(message) || warnings.push(message)),
   });
   const streams = [...ledger.streams()];
   const remarks = [

@@ -156,6 +156,8 @@ export function riccatiFormulas({ pulses, profile }: Statement, context: Context
       notation("n = |R|^2/(1 + |R|^2)"),
       ", and the pairs per Compton length are ",
       notation("N = integral of |R|^2 dp/(2 pi)", tex`N=\int|R|^2\,dp/(2\pi)`),
+      ". The instanton estimates them as twice ",
+      QUANTITIES.imGamma1,
       ".",
     ),
     ...(isZero(profile) || pulses.some(({ epsilon }) => isZero(epsilon)) ? exact : []),

@@ -37,7 +37,12 @@ function systemOf(pulse: Pulse, envelope: Envelope, nats: number, rules: Ruleboo
 }
 
 /** |R|^2, with R right to about 2^-bits. */
-export function alongRealAxis({ pulse, envelope, p: momentum }: Mode, bits: number, rules: Rulebook, progress: Progress): Ball {
+export function alongRealAxis(
+  { pulse, envelope, p: momentum }: Mode,
+  bits: number,
+  rules: Rulebook,
+  progress: Progress,
+): Ball {
   const nats = bits * Math.LN2;
   const engine = integerEngine(rules, bits);
   const p = engine.fromBall(constantAt(momentum, bits + FINER_BITS, rules));
@@ -52,14 +57,17 @@ export function alongRealAxis({ pulse, envelope, p: momentum }: Mode, bits: numb
     { to: fall.foot, parameters: fall.parameters, negligible: 0 },
   ];
   const centre = constantAt(startOf(pulse.profile, bits, rules), bits, rules);
-  let [time, state]: [Ball, readonly Ball[]] = [Ball.ZERO, [centre, p, Ball.ZERO, Ball.ZERO, Ball.ZERO, Ball.ONE]];
+  let [time, state]: [Ball, readonly Ball[]] = [
+    Ball.ZERO,
+    [centre, p, Ball.ZERO, Ball.ZERO, Ball.ZERO, Ball.ONE],
+  ];
   for (const [i, leg] of legs.entries()) {
     ({ time, state } = follow({
       ...leg,
       from: time,
       to: integer(leg.to),
       initial: state,
-      parameters: leg.parameters.map(engine.fromBall),
+      parameters: leg.parameters.map((value) => engine.fromBall(value)),
       progress: portion(progress, i / legs.length, (i + 1) / legs.length),
     }));
   }
