@@ -3,10 +3,11 @@ import { once } from "node:events";
 import type { Collected } from "../cluster/collect.ts";
 import type { Host } from "../commands/command.ts";
 import type { Delivery } from "../commands/jobs/delivery.ts";
+import type { Data } from "../core/data.ts";
 import { InputError, within } from "../core/errors.ts";
 import { type Format, formatNamed, formatOfFile, writeReport } from "../report/formats.ts";
 import { chunked } from "../report/pieces.ts";
-import { requireWritable, writeWhole } from "../system/files.ts";
+import { isSameFile, requireWritable, writeWhole } from "../system/files.ts";
 import { type Listener, withHost } from "../system/host.ts";
 import { withProgress } from "./progress.ts";
 
@@ -40,6 +41,21 @@ export async function requireDeliverable(delivery: Delivery): Promise<void> {
   formatOf(delivery);
   const file = fileOf(delivery);
   if (file !== undefined) await requireWritable(file);
+}
+
+/** A result must not take the place of the job, or of a file that its `options` name. */
+export async function requireApart(
+  { output }: { output?: unknown },
+  options: Data,
+  job?: string,
+): Promise<void> {
+  const { formula, rules, checkpoint } = options;
+  const formulaFile = typeof formula === "string" && formula.startsWith("@") && formula.slice(1);
+  for (const path of [job, formulaFile, rules, checkpoint].flat())
+    if (typeof path === "string" && typeof output === "string" && (await isSameFile(path, output)))
+      throw new InputError(
+        `${output} is an input of this job, and would be lost: name another file for the result`,
+      );
 }
 
 async function write(

@@ -7,6 +7,7 @@ import { flagOf, helpOf } from "../commands/options.ts";
 import { type Data, picked } from "../core/data.ts";
 import { InputError } from "../core/errors.ts";
 import { loadJob } from "../system/jobs.ts";
+import { requireApart } from "./deliver.ts";
 import type { Tool } from "./tool.ts";
 
 /** The first argument that is no flag's value. Which flags of the job's command take one is not yet known. */
@@ -44,10 +45,12 @@ export function jobTool(
       return {
         ...tool,
         options: tool.options.extend(Object.fromEntries(flags)),
-        start(given) {
+        async start(given) {
           const those = (areActions: boolean): Data =>
             picked(given, (key) => key !== tool.operand && Object.hasOwn(actions.shape, key) === areActions);
-          return start(overridden(job, those(false)), file, those(true));
+          const changed = overridden(job, those(false));
+          await requireApart(changed.settings, changed.options, file);
+          return start(changed, file, those(true));
         },
       };
     },

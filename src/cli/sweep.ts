@@ -4,6 +4,7 @@ import { collect } from "../cluster/collect.ts";
 import { complete, type Share, type Survey, survey } from "../cluster/local.ts";
 import { type Plan, planOf } from "../cluster/plan.ts";
 import { SlurmSweep } from "../cluster/slurm/sweep.ts";
+import { requireRunnable } from "../cluster/trial.ts";
 import { readOptions } from "../commands/input.ts";
 import { DELIVERY, type Delivery, parted } from "../commands/jobs/delivery.ts";
 import { type Job, SETTINGS } from "../commands/jobs/read.ts";
@@ -74,6 +75,7 @@ async function onSlurm(plan: Plan, slurm: SlurmSweep, actions: Actions, delivery
   const status = `${statusText(plan, found)} ${jobs.length > 0 ? slurm.describe(jobs) : "Nothing is in the queue."}\n`;
   const target = collectedTo(plan, delivery);
   if (actions.status || (actions.dryRun && found.open.length === 0)) return print([status]);
+  if (jobs.length === 0 && found.done === 0) await requireRunnable(plan);
   if (actions.dryRun) return print([await slurm.rehearse(found.open, target)]);
   if (jobs.length > 0 || found.open.length > 0) {
     let news = `This sweep is already submitted. ${status}`;
@@ -98,6 +100,8 @@ async function start(job: Job, file: string, given: Data): Promise<void> {
   if (actions.status) return print([statusText(plan, survey(plan, { progress: SILENT, notice })), "\n"]);
   if (actions.share)
     return withProgress(!delivery.quiet, (progress) => complete(plan, { progress, notice }, actions.share));
+  if (!actions.collect && Object.values(settings).some((value) => value !== undefined))
+    notice("without --slurm, the settings for Slurm are not used, and this machine does the work");
   await deliverFrom(delivery, async (listener, use) => {
     if (!actions.collect) await complete(plan, listener);
     await withHost(listener, async (host) => use(await collect(plan, host)));

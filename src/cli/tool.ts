@@ -1,7 +1,7 @@
 /** Anything that the command line's first word may name. */
 import { type Command, execute, type Signature } from "../commands/command.ts";
 import { DELIVERY, parted } from "../commands/jobs/delivery.ts";
-import { deliver } from "./deliver.ts";
+import { deliver, requireApart } from "./deliver.ts";
 
 export interface Tool extends Signature {
   /** The tool with the flags that its arguments bring along, as a job file brings those of its command. */
@@ -14,8 +14,9 @@ export function asTool(command: Command): Tool {
   return {
     ...command,
     options: command.options.extend(DELIVERY.shape),
-    start(given) {
+    async start(given) {
       const [delivery, options] = parted(DELIVERY, given);
+      await requireApart(delivery, options);
       return deliver(delivery, (host) => execute(command, options, host));
     },
   };

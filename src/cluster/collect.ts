@@ -5,7 +5,7 @@ import { type Point, pointAt, pointText } from "../commands/jobs/grid.ts";
 import { merge } from "../commands/jobs/merge.ts";
 import { titled } from "../commands/jobs/perform.ts";
 import { plotsOf } from "../commands/jobs/plot.ts";
-import { joinSheets, type PlainSheet, sheetOf, tableOf } from "../commands/jobs/table.ts";
+import { joinSheets, type PlainSheet, sheetOf, tableOf, typeset } from "../commands/jobs/table.ts";
 import { AccuracyError, InputError } from "../core/errors.ts";
 import { counted, grouped } from "../core/limits.ts";
 import { abridged, listed } from "../core/spelling.ts";
@@ -97,9 +97,10 @@ class Tally {
 }
 
 function viewOf(plan: Plan, warnings: readonly string[], isSampled: boolean): View {
-  const { command, axes, options, points, streams } = plan;
+  const { command, axes, options, points, streams, rules } = plan;
   const joined = joinSheets(axes, sheetsOf(plan));
-  const formula = typeof options.formula === "string" ? ` for ${abridged(options.formula)}` : "";
+  const formula =
+    typeof options.formula === "string" ? [" for ", typeset(abridged(options.formula), rules)] : [];
   const pooling = streams > 1 ? ` Each is pooled from ${grouped(streams)} independent runs.` : "";
   const seeding =
     isSampled && typeof options.seed === "string"
@@ -111,8 +112,8 @@ function viewOf(plan: Plan, warnings: readonly string[], isSampled: boolean): Vi
     title: `A sweep of ${command.name} over ${listed(axes.map(({ name }) => name))}`,
     get blocks() {
       return [
-        paragraph(`${counted(points, "point")}${formula}.${pooling}${seeding}`),
-        tableOf(joined),
+        paragraph(counted(points, "point"), ...formula, `.${pooling}${seeding}`),
+        tableOf(joined, rules),
         ...(hasErrors ? [paragraph(errors)] : []),
         ...warnings.map((warning) => paragraph(`Warning: ${warning}.`)),
       ];

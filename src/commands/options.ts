@@ -5,6 +5,7 @@
 import type { Decimal } from "decimal.js";
 import * as z from "zod";
 import { readName } from "../algebra/read/formula.ts";
+import { isMap } from "../core/data.ts";
 import { InputError } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import { abridged, didYouMean, listed } from "../core/spelling.ts";
@@ -87,7 +88,11 @@ function joined(value: Numeric | readonly Numeric[], separator: string = ","): s
   return (Array.isArray(value) ? value.map(String).join(separator) : String(value)).trim();
 }
 
-export const formula = z.union([z.string(), z.number()], "expected a formula as text").transform(String);
+export const formula = z
+  .union([z.string(), z.number()], {
+    error: ({ input }) => (input === undefined ? "none is given" : "expected a formula as text"),
+  })
+  .transform(String);
 
 export const constant = scalar.transform((value) => joined(value));
 
@@ -115,11 +120,20 @@ export const nameList = scalars.transform(reading((value) => splitList(joined(va
 /** "A..B", from that or from [A, B]. */
 export const interval = scalars.transform((value) => joined(value, ".."));
 
+function faultyAssignment(given: unknown): string {
+  const [name, value] =
+    (isMap(given) && Object.entries(given).find(([, item]) => !scalar.safeParse(item).success)) || [];
+  if (name === undefined) return "expected NAME=VALUE, or an object of numbers";
+  if (Array.isArray(value)) return `${abridged(name)} takes one value; a sweep takes a list, with --over`;
+  return /^\d+$/.test(name)
+    ? `${name} stands alone; a decimal needs a point, not a comma`
+    : `${abridged(name)} needs a number`;
+}
+
 export const assignments = z
-  .union(
-    [z.string(), z.array(z.string()), z.record(z.string(), scalar)],
-    "expected NAME=VALUE, or an object of numbers",
-  )
+  .union([z.string(), z.array(z.string()), z.record(z.string(), scalar)], {
+    error: ({ input }) => faultyAssignment(input),
+  })
   .transform(
     reading((value) => {
       if (typeof value === "string" || Array.isArray(value))

@@ -28,3 +28,13 @@ export async function withinAsync<T>(place: string, work: () => Promise<T>): Pro
     throw placed(place, error);
   }
 }
+
+/** What `read` gives, unless it refuses its input. */
+export function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

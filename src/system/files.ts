@@ -102,3 +102,8 @@ export function writeWhole(
     }
   });
 }
+
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [one, other] = await Promise.all([a, b].map((path) => stat(path).catch(() => undefined)));
+  return one !== undefined && one.isFile() && one.dev === other?.dev && one.ino === other.ino;
+}

@@ -13,7 +13,10 @@ export function linkOf({ command, options, symbols }: Draft): string {
     ...Object.entries(options).map(([key, value]) => [keyOf(key), String(value)]),
     ...Object.entries(symbols).map(([name, value]) => [SYMBOL + name, value]),
   ]);
-  return `#${pairs.toString().replace(/%2[CF]/g, decodeURIComponent)}`;
+  return `#${pairs
+    .toString()
+    .replaceAll("+", "%20")
+    .replace(/%2[CF]/g, decodeURIComponent)}`;
 }
 
 function valueFor({ key, isToggle, choices }: Field, text: string): string | true {
@@ -24,6 +27,10 @@ function valueFor({ key, isToggle, choices }: Field, text: string): string | tru
 }
 
 export function readLink(fragment: string, forms: readonly Form[]): Draft {
+  if (fragment.includes("+"))
+    throw new InputError(
+      "a + in a link may mean a plus or a space: write %2B for the one, and %20 for the other",
+    );
   const pairs = new URLSearchParams(fragment.replace(/^#/, ""));
   const command = pairs.get("command") ?? "";
   const form = forms.find(({ name }) => name === command);

@@ -8,12 +8,14 @@ test("bash completes commands, flags and choices", (context) => {
   const ask = 'ask() { COMP_WORDS=(anharmonic "$@"); COMP_CWORD=$#; _anharmonic; echo "${COMPREPLY[*]}"; }';
   const { stdout } = spawn("bash", [
     "-c",
-    `${scriptFor("bash")}\n${ask}; ask s; ask eigen --dig; ask chain --method la; ask run jo`,
+    `${scriptFor("bash")}\n${ask}; ask s; ask eigen --dig; ask chain --method la; ask run j --qua; ask completion f; ask run jo`,
   ]);
   expect(stdout.split("\n")).toEqual([
     "series spectrum scatter sweep",
     "--digits",
     "lattice lanczos",
+    "--quanta",
+    "fish",
     "",
     "",
   ]);

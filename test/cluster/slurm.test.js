@@ -101,6 +101,7 @@ test("the scripts are shown without a cluster, and run as they stand", () => {
 test.each([
   [["--slurm", "--slurm-partition", "a\n#SBATCH --uid=0"], /--slurm-partition: expected something like/],
   [["--slurm", "--slurm-time", "2h"], /2:00:00/],
+  [["--slurm", "--dry-run", "--time", "-1"], /--time: expected a positive/],
   [["--dry-run"], /go with --slurm/],
   [["--slurm"], /squeue was not found/],
 ])("%j is refused", (flags, message) => {

@@ -53,6 +53,8 @@ describe("the grid", () => {
   test.each([
     [{ over: "digts=1,2" }, /did you mean digits/],
     [{ over: "g=0.1..2" }, /say how many/],
+    [{ over: "g=0.1:2:20" }, /write A..B:N/],
+    [{ over: "g=0..1:3:log" }, /positive/],
     [{ over: "g=1,,2" }, /a value is missing/],
     [{ over: ["g=1", "set.g=2"] }, /the same as g/],
     [{ over: ["g=1..2000", "kinetic=1..2000"] }, /past the limit/],
@@ -80,6 +82,37 @@ describe("the table", () => {
     for (const label of ["energy against g", "n = 0", "n = 1"]) expect(svg).toContain(`>${label}<`);
     await expect(report("sweep", { ...JOB, over: "g=0..3", plot: "enrgy" }, "svg")).rejects.toThrow(
       /did you mean energy/,
+    );
+  });
+
+  test("has numbers for a spreadsheet, and formulas for LaTeX", async () => {
+    const job = { command: "formula", formula: "g x^2", set: "g=1", over: "g=-1/3,pi,1e-2..1e1:3:log" };
+    const firsts = (await report("sweep", job, "csv"))
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",")[0]);
+    expect(firsts.slice(1).map(Number)).toEqual([-1 / 3, Math.PI, 0.01, 0.316228, 10]);
+    expect(await report("sweep", job, "latex")).toContain("10 x^{2}");
+  });
+
+  test.each([
+    [
+      { command: "tunnel", formula: "(x^2 - a^2)^2", set: "a=2", order: 2, digits: 5, over: "a=2,3" },
+      "splitting against a",
+    ],
+    [{ command: "series", formula: "x^2/2 + g x^4", order: 8, over: "at.g=0.01,0.02" }, "borel against at.g"],
+    [
+      { command: "ode", formula: "x' = -k x", initial: "x=1", time: "0..1", digits: 5, over: "k=1,2" },
+      "x against t",
+    ],
+  ])("of %j is plotted as %s", async (job, title) =>
+    expect(await report("sweep", { ...job, threads: 1 }, "svg")).toContain(`>${title}<`),
+  );
+
+  test("never takes the place of the job", () => {
+    const { cwd } = study();
+    expect(refusal(["sweep", "job.json", "--over", "g=1,2", "-o", "./job.json"], { cwd })).toContain(
+      "would be lost",
     );
   });
 
@@ -167,7 +200,7 @@ describe("the folder", () => {
 
   test("SIGKILL loses no finished point", async () => {
     const { cwd, dir } = study();
-    const args = ["sweep", "job.json", "--over", "g=1..120"];
+    const args = ["sweep", "job.json", "--over", "g=1..50"];
     let [saved, kills] = [{}, 0];
     for (let turn = 0; turn < 3; turn++) {
       kills += await killed(

@@ -5,7 +5,7 @@ import { eigen, report } from "../../dist/index.js";
 import { copiedBy, downloaded, ending, followed, submitted, workbench } from "./browser.js";
 
 const open = workbench();
-const linkTo = (job) => `#${new URLSearchParams(job)}`;
+const linkTo = (job) => `#${new URLSearchParams(job)}`.replaceAll("+", "%20");
 const energies = (page) => page.locator("tbody td:nth-child(2)").allTextContents();
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 
@@ -61,6 +61,8 @@ test("a bad formula is marked where it is bad, and a good one then runs", async 
   expect(await page.locator(".mirror mark").textContent()).toBe("*");
   expect(await submitted(page)).toBe("failed");
   await page.fill("#formula", "omega^2 x^2/2");
+  await submitted(page);
+  expect(await page.locator(".notice p").textContent()).toBe("omega needs a value");
   await page.getByLabel("Value of omega").fill("3");
   expect(await page.locator(".typeset annotation").textContent()).toContain("\\omega");
   expect(await page.locator(".mirror mark, [aria-invalid=true]").count()).toBe(0);
@@ -94,6 +96,12 @@ describe("a link", () => {
     await page.fill("#option-digits", "5");
     expect(await submitted(page)).toBe("done");
     expect(await energies(page)).toEqual(["0.68070"]);
+  });
+
+  test("with a bare plus is refused, since that may be a space", async (context) => {
+    const page = await open(context, { link: "#command=eigen&formula=x^2+x^4" });
+    expect(await ending(page)).toBe("failed");
+    expect(await page.locator(".notice").textContent()).toContain("%2B");
   });
 
   test("holds markup as text", async (context) => {

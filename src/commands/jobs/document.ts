@@ -40,6 +40,7 @@ function plain(value: unknown, depth: number): unknown {
 export function readDocument(text: string): unknown {
   const result = text.length > LONG_RESULT ? parsedJson(text) : undefined;
   if (isMap(result) && isMap(result.input)) return result;
+  if (text.includes("\0")) throw new InputError("it is not a text file; a job is YAML or JSON");
   enforce("the length of the job", text.length, LIMITS.jobLength);
   // Text pasted from a page has no-break spaces, which YAML would take for letters.
   const document = parseDocument(text.replaceAll("\u00a0", " "), {

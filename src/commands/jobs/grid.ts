@@ -6,14 +6,15 @@ import { readName } from "../../algebra/read/formula.ts";
 import { tokenize } from "../../algebra/read/tokens.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import type { Data } from "../../core/data.ts";
-import { InputError, within } from "../../core/errors.ts";
+import { InputError, orNothing, within } from "../../core/errors.ts";
 import { enforce, LIMITS } from "../../core/limits.ts";
 import { abridged, didYouMean, listed } from "../../core/spelling.ts";
 import { exactDecimal } from "../../numbers/decimal.ts";
 import type { Command } from "../command.ts";
+import { DoubleReader } from "../doubles.ts";
 import { assignments, helpOf, keyOf } from "../options.ts";
 import { readSpaced } from "../spaced.ts";
-import { readConstant, splitList } from "../values.ts";
+import { readConstant, readInteger, splitList } from "../values.ts";
 import { keyAmong, truthOf } from "./keys.ts";
 import { isByName, overlaid } from "./overrides.ts";
 
@@ -24,6 +25,8 @@ export interface Axis {
   readonly key: string;
   readonly symbol?: string;
   readonly values: readonly string[];
+  /** Each value as a double, or NaN if it is no number. */
+  readonly numbers: ReadonlyMap<string, number>;
 }
 
 /** The value of each axis, by its name. */
@@ -33,15 +36,7 @@ type Target = Pick<Axis, "key" | "symbol">;
 
 /** They make no difference to the numbers, or name files. */
 const FIXED = ["threads", "checkpoint", "rules"];
-
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+const RATIO_DIGITS = 6;
 
 function namesIn(formula: unknown, { models }: Rulebook): string[] {
   if (typeof formula !== "string") return [];
@@ -90,10 +85,24 @@ function textOf(value: Expr): string {
   return (value.kind === "number" ? exactDecimal(value.value) : undefined) ?? toText(value);
 }
 
+/** A..B:N:log. The values are rounded to short decimals, since most commands are quickest with rational numbers. */
+function inEqualRatios(range: string, count: string, rules: Rulebook): string[] {
+  const ends = range.split("..").map((end) => new DoubleReader(rules).positive("a logarithmic range", end));
+  const [from, to] = ends.map(Math.log) as [number, number];
+  const length = readInteger(count, 2, LIMITS.listLength);
+  return Array.from({ length }, (_, i) =>
+    String(Number(Math.exp(from + ((to - from) * i) / (length - 1)).toPrecision(RATIO_DIGITS))),
+  );
+}
+
 /** A range is spread out, unless the option itself takes an interval. Anything else stays as it was typed. */
 function valuesOf(list: string, takesInterval: boolean, rules: Rulebook): string[] {
   const values = splitList(list).flatMap((item) => {
     if (item === "") throw new InputError("a value is missing");
+    if (/^[-+\d.e/]+(:[-+\d.e/]+)+$/.test(item) && !item.includes(".."))
+      throw new InputError(`${abridged(item)} is no range: write A..B:N for N values from A to B`);
+    const [, range, count] = /^(.+\.\..+):(.+): *log$/.exec(item) ?? [];
+    if (range) return inEqualRatios(range, count!, rules);
     if (takesInterval || !item.includes("..") || item.startsWith("@")) return item;
     return readSpaced(item, (end) => readConstant(end, rules)).map(textOf);
   });
@@ -113,7 +122,15 @@ export function axesOf(
       const twin = axes.find(({ key, symbol }) => key === target.key && symbol === target.symbol);
       if (twin) throw new InputError(`it is the same as ${twin.name}`);
       const { placeholder = "" } = helpOf(command.options.shape[target.key] as z.ZodType);
-      axes.push({ name, ...target, values: valuesOf(list, /^\w+\.\.\w+$/.test(placeholder), rules) });
+      const values = valuesOf(list, /^\w+\.\.\w+$/.test(placeholder), rules);
+      const numberOf = (value: string): number =>
+        Number(value) || (orNothing(() => new DoubleReader(rules).real(name, value)) ?? NaN);
+      axes.push({
+        name,
+        ...target,
+        values,
+        numbers: new Map(values.map((value) => [value, numberOf(value)])),
+      });
     });
     enforce("the number of points", sizeOf(axes), LIMITS.sweepRuns);
   }

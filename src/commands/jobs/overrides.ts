@@ -26,12 +26,16 @@ export function overlaid(schema: z.ZodObject, below: Data, above: Data): Data {
 export function overridden(job: Job, overrides: Data): Job {
   const those = (areSettings: boolean): Data =>
     picked(overrides, (key) => Object.hasOwn(SETTINGS.shape, key) === areSettings);
-  // The job's format was meant for the job's own file.
-  const format = overrides.output === undefined ? job.settings.format : undefined;
+  // The job's format was meant for the job's own file, and that file for the job's own format.
+  const isRedirected = overrides.output !== undefined || overrides.format !== undefined;
   return {
     ...job,
     options: overlaid(job.command.options, job.options, those(false)),
-    settings: overlaid(SETTINGS, { ...job.settings, format }, those(true)),
+    settings: overlaid(
+      SETTINGS,
+      { ...job.settings, ...(isRedirected && { format: undefined, output: undefined }) },
+      those(true),
+    ),
     pooled:
       overrides.seed === undefined && overrides.streams === undefined
         ? job.pooled?.map((run) => picked(run, (key) => overrides[key] === undefined))

@@ -1,4 +1,4 @@
-/** A column of a sweep's table against its longest axis, with a curve for each row of a point and each other axis. */
+/** A column of a sweep's table against its longest axis, or against the first column where each point is a curve. */
 import { InputError } from "../../core/errors.ts";
 import { abridged, didYouMean, listed } from "../../core/spelling.ts";
 import type { Curve, Plot, Point } from "../../report/plot.ts";
@@ -25,7 +25,7 @@ function valueColumn(joined: Joined, candidates: readonly number[]): number | un
   };
   const numeric = candidates.filter((c) => numbersOf(c).length > 0);
   const fractional = numeric.filter((c) => !numbersOf(c).every(Number.isInteger));
-  return fractional.find(varies) ?? numeric.find(varies) ?? fractional[0] ?? numeric.at(-1);
+  return fractional.find(varies) ?? numeric.find(varies) ?? fractional[0];
 }
 
 function isWide(values: readonly number[]): boolean {
@@ -34,61 +34,104 @@ function isWide(values: readonly number[]): boolean {
   return least > 0 && finite.some((value) => value > WIDE_SPAN * least);
 }
 
-function plotOf({ axes, columns, rows }: Joined, across: Axis, labels: readonly number[], c: number): Plot {
-  const xs = across.values.map(numberIn);
-  const isNumeric = xs.every(Number.isFinite);
-  const places = new Map(across.values.map((value, i) => [value, isNumeric ? xs[i]! : i + 1]));
-  const nameOf = ({ point, cells }: Row): string =>
-    [
-      ...axes
-        .filter((axis) => axis !== across && axis.values.length > 1)
-        .map(({ name }) => `${name} = ${abridged(point[name]!)}`),
-      ...labels.filter((l) => cells[l] !== "").map((l) => `${columns[l]} = ${abridged(String(cells[l]))}`),
-    ].join(", ");
+/** What runs along the horizontal axis, and what tells the curves apart. */
+interface Dimension {
+  readonly name: string;
+  readonly values: readonly string[];
+  valueIn(row: Row): string;
+  numberOf(value: string): number;
+}
+
+function axisDimension({ name, values, numbers }: Axis): Dimension {
+  return { name, values, valueIn: ({ point }) => point[name]!, numberOf: (value) => numbers.get(value)! };
+}
+
+function columnDimension(rows: readonly Row[], name: string, c: number): Dimension {
+  const valueIn = ({ cells }: Row): string => String(cells[c]);
+  return { name, values: [...new Set(rows.map(valueIn))].filter(Boolean), valueIn, numberOf: numberIn };
+}
+
+function isNumeric(dimension: Dimension): boolean {
+  return dimension.values.every((value) => Number.isFinite(dimension.numberOf(value)));
+}
+
+function plotOf(
+  { columns, rows }: Joined,
+  across: Dimension,
+  others: readonly Dimension[],
+  c: number,
+  label: string,
+): Plot {
+  const hasScale = isNumeric(across);
+  const xs = across.values.map((value, i) => (hasScale ? across.numberOf(value) : i + 1));
+  const places = new Map(across.values.map((value, i) => [value, xs[i]!]));
+  const nameOf = (row: Row): string =>
+    others
+      .flatMap((other) => (other.valueIn(row) ? `${other.name} = ${abridged(other.valueIn(row))}` : []))
+      .join(", ");
   const curves = new Map<string, Point[]>();
   for (const row of rows) {
     const [y, error] = [c, errorColumn(columns, c)].map((at) => numberIn(row.cells[at])) as [number, number];
-    if (!Number.isFinite(y)) continue;
-    const point = { x: places.get(row.point[across.name]!)!, y, error: error || 0 };
+    const point = { x: places.get(across.valueIn(row)) ?? NaN, y, error: error || 0 };
+    if (!Number.isFinite(point.x + y)) continue;
     if (!curves.get(nameOf(row))?.push(point)) curves.set(nameOf(row), [point]);
   }
   const shown = [...curves].slice(0, MOST_CURVES).map(([name, points]): Curve => {
-    const style = !isNumeric ? "points" : points.length > MOST_MARKED ? "line" : "line and points";
-    return { name: name || columns[c]!, style, points: points.sort((a, b) => a.x - b.x) };
+    const style = !hasScale ? "points" : points.length > MOST_MARKED ? "line" : "line and points";
+    return { name: name || label, style, points: points.sort((a, b) => a.x - b.x) };
   });
   const key = across.values.map((value, i) => `${i + 1}: ${value}`).join(", ");
   return {
-    title: `${columns[c]} against ${across.name}${curves.size > MOST_CURVES ? ` (the first ${MOST_CURVES} of ${curves.size} curves)` : ""}`,
-    x: isNumeric
+    title: `${label} against ${across.name}${curves.size > MOST_CURVES ? ` (the first ${MOST_CURVES} of ${curves.size} curves)` : ""}`,
+    x: hasScale
       ? {
           label: across.name,
           isLogarithmic: isWide(xs) && xs.length <= MOST_MARKED,
           isWhole: xs.every(Number.isInteger),
         }
       : { label: `${across.name} (${abridged(key)})`, isWhole: true },
-    y: { label: columns[c]!, isLogarithmic: isWide(shown.flatMap(({ points }) => points.map(({ y }) => y))) },
+    y: { label, isLogarithmic: isWide(shown.flatMap(({ points }) => points.map(({ y }) => y))) },
     curves: shown,
   };
 }
 
-/** `wanted` names columns. */
+/** The longest axis, unless the rows of a point are too many to be curves, and outnumber its values: as times do. */
+function acrossAmong(axes: readonly Dimension[], labels: readonly Dimension[]): Dimension {
+  const merit = (dimension: Dimension): number => (isNumeric(dimension) ? dimension.values.length : 1.5);
+  const long = labels.filter((label) => merit(label) > MOST_CURVES);
+  return [...axes, ...long].reduce((best, dimension) => (merit(dimension) > merit(best) ? dimension : best));
+}
+
+/** `wanted` names columns, or in a table of quantities, rows. */
 export function plotsOf(joined: Joined, wanted: readonly string[] | undefined): Plot[] {
   const { axes, columns, rows } = joined;
-  const merit = ({ values }: Axis): number =>
-    values.every((value) => Number.isFinite(numberIn(value))) ? values.length : 1.5;
-  const across = axes.reduce((best, axis) => (merit(axis) > merit(best) ? axis : best));
   const own = [...columns.keys()].filter((c) => !axes.some((axis) => isEcho(joined, c, axis)));
   const usual = valueColumn(joined, own);
   const hasRows = rows.some(({ place }) => place > 0);
-  const labels = own.filter(
-    (c) => hasRows && c < (usual ?? 0) && rows.some(({ cells }) => cells[c] !== rows[0]!.cells[c]),
+  const labels = own.flatMap((c) =>
+    hasRows && c < (usual ?? 0) ? columnDimension(rows, columns[c]!, c) : [],
   );
-  const chosen = wanted?.map((name) => {
-    const column = keyAmong(name, columns);
-    if (column !== undefined) return columns.indexOf(column);
-    throw new InputError(
-      `--plot: there is no column "${abridged(name)}"${didYouMean(name, columns) || `; choose ${listed(columns, "or")}`}`,
+  const quantities = labels.find(({ name }) => name === "quantity");
+  const dimensions = axes.map(axisDimension);
+  const across = acrossAmong(dimensions, labels);
+  const others = [...dimensions, ...labels].filter(
+    (one) => one !== across && one !== quantities && one.values.length > 1,
+  );
+  const names = quantities?.values ?? columns;
+  const plotNamed = (typed: string): Plot => {
+    const name = keyAmong(typed, names);
+    if (name === undefined)
+      throw new InputError(
+        `--plot: there is no ${quantities ? "quantity" : "column"} "${abridged(typed)}"${didYouMean(typed, names) || `; choose ${listed(names, "or")}`}`,
+      );
+    if (!quantities) return plotOf(joined, across, others, columns.indexOf(name), name);
+    return plotOf(
+      { ...joined, rows: rows.filter((row) => quantities.valueIn(row) === name) },
+      across,
+      others,
+      usual!,
+      name,
     );
-  });
-  return (chosen ?? (usual === undefined ? [] : [usual])).map((c) => plotOf(joined, across, labels, c));
+  };
+  return (wanted ?? (usual === undefined ? [] : [quantities?.values[0] ?? columns[usual]!])).map(plotNamed);
 }

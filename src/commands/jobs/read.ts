@@ -35,12 +35,16 @@ export const SETTINGS = DELIVERY.extend(SWEEPING.shape).extend(SLURM_SETTINGS.sh
 /** What \frac, \beta, \rho, \theta and their like become between double quotes. */
 const SPOILT_LATEX = /[^\P{Cc}\t\n]|\t(heta|an|au|imes)/u;
 
-/** YAML reads `[g: 1, A: 2]` as a list of maps, and `{g=1}` as a key without a value. */
+/** YAML reads `[g: 1, A: 2]` as a list of maps, and `{g=1}` or `{g:1}` as a key without a value. */
 function asMeant(value: unknown): unknown {
   if (Array.isArray(value) && value.length > 0 && value.every(isMap))
     return Object.fromEntries(value.flatMap((map) => Object.entries(map)));
-  const keys = isMap(value) ? Object.keys(value) : [];
-  return keys.length > 0 && keys.every((key) => key.includes("=")) ? keys : value;
+  if (!isMap(value)) return value;
+  const split = ([key, item]: [string, unknown]): [string, unknown] => {
+    const [, name, text] = /^([^=:]+)[=:](.+)$/.exec(key) ?? [];
+    return name && item === undefined ? [name.trim(), text] : [key, item];
+  };
+  return Object.fromEntries(Object.entries(value).map(split));
 }
 
 /** The data under the keys' own spellings. */
@@ -50,7 +54,11 @@ function respelt(data: Data, command: Command): Data {
   for (const [typed, value] of Object.entries(data)) {
     const key = keyAmong(typed, Object.keys(shape));
     if (key === undefined) {
+      const formula = valueAt(data, "formula");
+      const isSymbol =
+        "set" in shape && typeof formula === "string" && formula.split(/[^\p{L}\d_]+/u).includes(typed);
       const hint =
+        (isSymbol && `; a symbol gets its value as in "set: { ${abridged(typed)}: 1 }"`) ||
         didYouMean(typed, Object.keys(shape).map(keyOf)) ||
         `; ${command.name} takes ${listed(Object.keys(command.options.shape).map(keyOf))}`;
       throw new InputError(`"${abridged(typed)}" is not a key of a job${hint}`);

@@ -7,7 +7,7 @@ export const SWEEPING = z.strictObject({
   over: described(
     listsByName.default(() => ({})),
     "NAME=LIST",
-    "a symbol or an option, and its values, such as g=0.1..2:20; several make a grid",
+    "a symbol or an option, and its values, such as g=0.1..2:20 or g=1e-3..1e3:7:log; several make a grid",
     true,
   ),
   streams: described(
@@ -18,7 +18,7 @@ export const SWEEPING = z.strictObject({
   plot: described(
     textList.optional(),
     "COLUMNS",
-    "the columns of the table to plot; by default the first value",
+    "the columns or quantities of the table to plot; by default the first value",
   ),
   dir: described(word.optional(), "DIR", "where each point is saved; by default JOB.sweep"),
 });

@@ -1,6 +1,11 @@
 /** The sheets of a sweep's points as one table. */
+import { LatexPrinter } from "../../algebra/print/latex.ts";
+import { toText } from "../../algebra/print/text.ts";
+import { readFormula } from "../../algebra/read/formula.ts";
+import type { Rulebook } from "../../algebra/rules/rulebook.ts";
+import { orNothing } from "../../core/errors.ts";
 import { measured } from "../../report/measured.ts";
-import type { Cell, Table } from "../../report/view.ts";
+import { type Cell, type Inline, notation, type Sheet, type Table } from "../../report/view.ts";
 import type { Axis, Point } from "./grid.ts";
 
 export type Value = string | number | boolean;
@@ -75,11 +80,24 @@ function axisTitles({ axes, columns }: Joined): string[] {
   );
 }
 
-export function sheetOf(joined: Joined): { columns: string[]; rows: Value[][] } {
+function laidOut(
+  joined: Joined,
+  spell: (value: string, axis: Axis) => Value,
+): { columns: string[]; rows: Value[][] } {
   return {
     columns: [...axisTitles(joined), ...joined.columns],
-    rows: joined.rows.map(({ point, cells }) => [...joined.axes.map(({ name }) => point[name]!), ...cells]),
+    rows: joined.rows.map(({ point, cells }) => [
+      ...joined.axes.map((axis) => spell(point[axis.name]!, axis)),
+      ...cells,
+    ]),
   };
+}
+
+/** A swept 9/14 or pi/2 becomes a double, which a plotting program can read and no spreadsheet takes for a date. */
+export function sheetOf(joined: Joined): Sheet {
+  return laidOut(joined, (value, { numbers }) =>
+    NUMERAL.test(value) || Number.isNaN(numbers.get(value)) ? value : numbers.get(value)!,
+  );
 }
 
 /** The column that holds the error of column `c`, or -1. */
@@ -88,14 +106,29 @@ export function errorColumn(columns: readonly string[], c: number): number {
   return columns.findIndex((name) => name === `${columns[c]} error` || name === `${columns[c]}Error`);
 }
 
-function cellOf(value: Value): Cell {
+/** Reading the formulas of a long action back would take longer than deriving them. */
+const LONGEST_TYPESET = 400;
+
+/** Typeset if it is a formula that prints as it is written, so that no two operators change places. */
+export function typeset(text: string, rules: Rulebook): Inline {
+  const bare = (formula: string): string => formula.replace(/[\s*]/g, "");
+  const isCandidate = /[*/^]/.test(text) && text.length <= LONGEST_TYPESET;
+  const read = isCandidate ? orNothing(() => readFormula(text, rules).expression) : undefined;
+  return read && bare(toText(read)) === bare(text)
+    ? notation(text, new LatexPrinter(rules).inline(read))
+    : text;
+}
+
+function cellOf(value: Value, rules: Rulebook): Cell {
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return NUMERAL.test(String(value)) ? { numeral: String(value).replace("e+", "e") } : String(value);
+  return NUMERAL.test(String(value))
+    ? { numeral: String(value).replace("e+", "e") }
+    : typeset(String(value), rules);
 }
 
 /** For a reader: values end where their errors begin, and empty columns and proved bounds are left to the sheet. */
-export function tableOf(joined: Joined): Table {
-  const { columns, rows } = sheetOf(joined);
+export function tableOf(joined: Joined, rules: Rulebook): Table {
+  const { columns, rows } = laidOut(joined, (value) => value);
   const errors = columns.map((_, c) => (c < joined.axes.length ? -1 : errorColumn(columns, c)));
   const shown = [...columns.keys()].filter(
     (c) =>
@@ -103,7 +136,7 @@ export function tableOf(joined: Joined): Table {
       (!["lower", "upper"].includes(columns[c]!) && rows.some((row) => row[c] !== "")),
   );
   const cellsOf = (row: readonly Value[]): Cell[] => {
-    const cells = row.map(cellOf);
+    const cells = row.map((value) => cellOf(value, rules));
     for (const [c, e] of errors.entries()) {
       const [value, error] = [row[c], row[e]];
       if (typeof value === "number" && typeof error === "number")

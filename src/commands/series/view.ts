@@ -12,6 +12,7 @@ import {
   type Notation,
   notationOf,
   paragraph,
+  type Sheet,
   type View,
 } from "../../report/view.ts";
 import type { LargeOrder, SeriesBody, SeriesLevel } from "./command.ts";
@@ -89,6 +90,18 @@ function sumBlocks(level: SeriesLevel, point: ReadonlyMap<string, Expr>, printer
   ];
 }
 
+function sumsSheet(levels: readonly SeriesLevel[]): Sheet {
+  const keys = ["n", "borel", "borelError", "pade", "padeError", "truncated", "truncatedError"] as const;
+  return {
+    columns: [...keys, "borelImaginary", "borelImaginaryError"],
+    rows: levels.map((level) => [
+      ...keys.map((key) => level[key] ?? ""),
+      level.borelImaginary?.value ?? "",
+      level.borelImaginary?.error ?? "",
+    ]),
+  };
+}
+
 function waveBlocks(expansion: Expansion, waves: Waves, i: number, printer: LatexPrinter): Block[] {
   const [u, g] = [waves.name, expansion.coupling].map((name) => notationOf(symbol(name), printer)) as [
     Notation,
@@ -148,7 +161,7 @@ export function seriesView(
   return {
     title: "Perturbation series",
     blocks: [...introduction(expansion, body, printer), ...levels.flatMap(blocksOf)],
-    sheet: { columns: ["n", "power", "coefficient"], rows: sheetRows },
+    sheet: point ? sumsSheet(body.levels) : { columns: ["n", "power", "coefficient"], rows: sheetRows },
     code: codeOf(expansion, body),
   };
 }

@@ -160,7 +160,10 @@ function sheetOf(subject: Subject, printer: LatexPrinter): Sheet {
     displays.map((display, l) => [`${name}[${indices}${l}]`, display.text, "", "exact"]),
   );
   const rows = numbers ? valueRows(subject, numbers).map((row) => row.map(text)) : [];
-  return { columns: ["quantity", "value", "error", "kind"], rows: [...exact, ...rows] };
+  // A sweep plots the first.
+  const rank = ([name]: string[]): number => [LEADING.text, "splitting"].indexOf(name!);
+  rows.sort((a, b) => rank(b) - rank(a));
+  return { columns: ["quantity", "value", "error", "kind"], rows: numbers ? rows : exact };
 }
 
 export function tunnelView(subject: Subject, printer: LatexPrinter): View {

@@ -19,6 +19,15 @@ export function labelOf(key: string): string {
   return /^[a-z]\d?$/.test(key) ? key : capitalised(keyOf(key).replaceAll("-", " "));
 }
 
+/** A message or a help text of the command line, with fields in place of flags. */
+export function inPageWords(text: string): string {
+  return text
+    .replace(/, as in --set [^\s,]+(,[^\s,]+)*/, "")
+    .replace(/(?<!\S)--([a-z][a-z\d-]*)/g, (_, key: string) =>
+      key === "set" ? "the fields under the formula" : `“${labelOf(key)}”`,
+    );
+}
+
 function inputFor(
   { key, isToggle, choices, fallback }: Field,
   value: string | true | undefined,
@@ -56,12 +65,12 @@ export function controlFor(field: Field, value: string | true | undefined): Cont
       ),
       input,
       complaint,
-      element("p", { id: `${id}-help`, class: "help" }, field.description),
+      element("p", { id: `${id}-help`, class: "help" }, inPageWords(field.description)),
     ),
     value: () => (field.isToggle ? (input as HTMLInputElement).checked : input.value.trim()) || undefined,
     mark(fault) {
       input.ariaInvalid = String(fault !== undefined);
-      complaint.textContent = fault?.message.replace(/^--[\w-]+: /, "").split("\n")[0] ?? "";
+      complaint.textContent = inPageWords(fault?.message.replace(/^--[\w-]+: /, "").split("\n")[0] ?? "");
       if (fault) input.closest("details")?.setAttribute("open", "");
     },
   };

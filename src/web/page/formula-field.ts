@@ -3,7 +3,7 @@ import type { Field } from "../catalogue.ts";
 import type { Fault } from "../fault.ts";
 import type { Preview } from "../worker/preview.ts";
 import { element, present } from "./dom.ts";
-import { type Control, labelOf, VERBATIM } from "./field.ts";
+import { type Control, inPageWords, labelOf, VERBATIM } from "./field.ts";
 import { math } from "./math.ts";
 
 export class FormulaField implements Control {
@@ -36,7 +36,7 @@ export class FormulaField implements Control {
       "div",
       { class: "formula" },
       element("label", { for: "formula" }, labelOf(key)),
-      element("p", { id: "formula-help", class: "help" }, description),
+      element("p", { id: "formula-help", class: "help" }, inPageWords(description)),
       element("div", { class: "editor" }, element("div", {}, this.mirror, this.input)),
       this.complaint,
       this.typeset,
@@ -58,7 +58,7 @@ export class FormulaField implements Control {
 
   mark(fault: Fault | undefined): void {
     this.input.ariaInvalid = String(fault !== undefined);
-    this.complaint.textContent = fault?.message.split("\n")[0] ?? "";
+    this.complaint.textContent = inPageWords(fault?.message.split("\n")[0] ?? "");
     this.reflect(fault?.at);
   }
 

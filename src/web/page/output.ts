@@ -4,6 +4,7 @@ import type { Draft } from "../draft.ts";
 import type { Fault } from "../fault.ts";
 import { commandLine } from "./command-line.ts";
 import { button, type Child, element } from "./dom.ts";
+import { inPageWords } from "./field.ts";
 import { ProgressBar } from "./progress.ts";
 import { Result } from "./result.ts";
 import type { Ending } from "./runner.ts";
@@ -31,12 +32,12 @@ function notice(kind: string, heading: string, ...children: Child[]): HTMLElemen
 }
 
 function faultNotice({ kind, message }: Fault, draft: Draft | undefined): HTMLElement {
-  const [reason, ...excerpt] = message.split("\n");
+  const [reason = "", ...excerpt] = message.split("\n");
   const offer = OFFERS[kind];
   return notice(
     "fault",
     HEADINGS[kind],
-    element("p", {}, reason),
+    element("p", {}, offer ? reason : inPageWords(reason)),
     excerpt.length > 0 && element("pre", {}, excerpt.join("\n")),
     ...(offer && draft ? [element("p", {}, offer), commandLine(draft)] : []),
   );

@@ -1,7 +1,7 @@
 /** A finished job on the page. */
 import { blockOf } from "./blocks.ts";
 import { commandLine } from "./command-line.ts";
-import { element } from "./dom.ts";
+import { button, element } from "./dom.ts";
 import { exportBar } from "./exports.ts";
 import { faultOf } from "../fault.ts";
 import { Stopped } from "../remote.ts";
@@ -10,6 +10,8 @@ import type { Ending, Keeper } from "./runner.ts";
 
 /** Blocks are set for this long at a stretch, and then the page may answer its reader. */
 const STRETCH_MS = 40;
+/** After more than these, the plots are out of sight. */
+const FEW_BLOCKS = 4;
 
 export class Result {
   readonly element: HTMLElement;
@@ -23,6 +25,11 @@ export class Result {
       "article",
       { "aria-busy": "true" },
       element("header", {}, element("h2", {}, shown.title), exportBar(shown, keeper)),
+      shown.hasPlots &&
+        shown.blocks.length > FEW_BLOCKS &&
+        button("To the plots ↓", () => body.querySelector("figure, .awaited")?.scrollIntoView(), {
+          class: "small to-plots",
+        }),
       ...shown.warnings.map((warning) =>
         element("p", { class: "warning" }, element("strong", {}, "Warning: "), `${warning}.`),
       ),

@@ -8,7 +8,7 @@ import type { Command } from "../../commands/command.ts";
 import { resolveInput } from "../../commands/input.ts";
 import { mentions } from "../../commands/model.ts";
 import { commandNamed } from "../../commands/named.ts";
-import { InputError } from "../../core/errors.ts";
+import { orNothing } from "../../core/errors.ts";
 import { type Draft, optionsOf } from "../draft.ts";
 import type { Fault } from "../fault.ts";
 import { formulaKeyOf } from "../topics.ts";
@@ -48,12 +48,9 @@ async function spelledOut(key: string, source: string, rules: Rulebook): Promise
 
 /** What is wrong with a constant is left for the command to say. */
 function symbolsIn(constant: unknown, rules: Rulebook): string[] {
-  try {
-    return typeof constant === "string" ? [...readFormula(constant, rules).places.keys()] : [];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  return (
+    (typeof constant === "string" && orNothing(() => [...readFormula(constant, rules).places.keys()])) || []
+  );
 }
 
 async function understood(command: Command, draft: Draft, sound: object): Promise<Omit<Preview, "faults">> {
