@@ -11,6 +11,8 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: "100%",
+    // Each worker loads and optimises the code once, for all the files that it runs.
+    isolate: false,
     // The built package runs as users get it, and is not transformed again.
     server: { deps: { external: [/\/dist\//] } },
     reporters: ["dot", "./scripts/summary-reporter.js"],

@@ -8,7 +8,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test, vi } from "vitest";
 import { TOOLS } from "../src/cli/tools.ts";
 import { COMMANDS } from "../src/commands/all.ts";
 import { flagOf } from "../src/commands/options.ts";
@@ -27,18 +28,33 @@ function blocks(page, language) {
   );
 }
 
-/** Runs the lines in turn, in a folder that has the example files of the docs. */
-function runLines(lines) {
+let started = 0;
+
+/** Runs the lines in turn, in a folder that has the example files of the docs. To save its start, the program runs in this process. */
+async function runLines(lines) {
   const cwd = scratch();
   cpSync(join(ROOT, "docs/examples"), join(cwd, "docs/examples"), { recursive: true });
   cpSync(join(ROOT, "jobs"), join(cwd, "jobs"), { recursive: true });
-  for (const line of lines) {
-    const { status, stderr } = spawn(
-      "sh",
-      ["-c", `anharmonic() { "$0" "$CLI" "$@"; }; ${line}`, process.execPath],
-      { cwd, env: { ...process.env, CLI } },
-    );
-    expect(status, `${line}\n${stderr}`).toBe(0);
+  const { argv } = process;
+  const spies = [
+    vi.spyOn(process.stdout.setMaxListeners(0), "write").mockReturnValue(true),
+    vi.spyOn(console, "error").mockReturnValue(),
+  ];
+  process.chdir(cwd);
+  try {
+    for (const line of lines) {
+      const words = spawn("sh", ["-c", `printf '%s\\0' ${line}`])
+        .stdout.split("\0")
+        .slice(0, -1);
+      process.argv = [process.execPath, ...words];
+      await (
+        await import(`${pathToFileURL(CLI)}?${started++}`)
+      ).ended;
+      expect(process.exitCode, `${line}\n${spies[1].mock.lastCall}`).toBeFalsy();
+    }
+  } finally {
+    Object.assign(process, { argv, exitCode: undefined }).chdir(ROOT);
+    for (const spy of spies) spy.mockRestore();
   }
 }
 

@@ -18,7 +18,8 @@ async function main(args: readonly string[]): Promise<void> {
   await request?.signature.start(request.options);
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
+/** The tests of the manual wait for this, to run its many examples in one process. */
+export const ended: Promise<void> = main(process.argv.slice(2)).catch((error: unknown) => {
   if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;
   console.error(`anharmonic: ${error.message}`);
   process.exitCode = error instanceof InputError ? 2 : 3;

@@ -1,7 +1,7 @@
 /** Does the runs of a sweep that are not yet saved, on this machine's threads. */
 import { InputError } from "../core/errors.ts";
 import { portion, type Progress } from "../core/progress.ts";
-import { requireWritable } from "../system/files.ts";
+import { discardDraft, requireWritable } from "../system/files.ts";
 import type { Listener } from "../system/host.ts";
 import { coresHere, inLanes, startPool } from "../system/pool.ts";
 import { type Plan, runAt } from "./plan.ts";
@@ -48,15 +48,18 @@ async function onThreads(
   progress: Progress,
 ): Promise<void> {
   const pool = await startPool("point.js", lanes, lanes);
+  const underWay = new Set<string>();
   let done = 0;
   async function perform(run: number): Promise<void> {
     const errand = errandOf(run);
+    underWay.add(errand.path);
     // A thread that runs out of memory dies, and the pool replaces it.
     const unsaved = (await pool.run(errand).catch((error: Error) => {
       if (isClosing) throw error;
       return saveCrash(errand.path, error);
     })) as string | undefined;
     if (unsaved) throw new InputError(unsaved);
+    underWay.delete(errand.path);
     done++;
   }
   let isClosing = false;
@@ -65,6 +68,7 @@ async function onThreads(
   } finally {
     isClosing = true;
     await pool.destroy();
+    underWay.forEach((path) => discardDraft(path));
   }
 }
 

@@ -74,6 +74,15 @@ async function fill(file: FileHandle, pieces: Iterable<string>, onChunk: () => v
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+function draftOf(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 64)}.${process.pid}.part`);
+}
+
+/** Clears up after `writeWhole`, for a thread that was ended in the middle of it. */
+export function discardDraft(path: string): void {
+  rmSync(draftOf(path), { force: true });
+}
+
 /** Writes beside the file and then renames, so that a failure or an interrupt leaves any old file as it was. */
 export function writeWhole(
   path: string,
@@ -85,8 +94,8 @@ export function writeWhole(
     // A pipe or a device, such as /dev/stdout, cannot be replaced.
     if (existing && !existing.isFile()) return fill(await open(path, "w"), pieces, onChunk);
     const target = existing ? await realpath(path) : path;
-    const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.part`);
-    const discard = (): void => rmSync(draft, { force: true });
+    const draft = draftOf(target);
+    const discard = (): void => discardDraft(target);
     const stop = (signal: NodeJS.Signals): void => {
       discard();
       process.kill(process.pid, signal);

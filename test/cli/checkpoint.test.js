@@ -31,7 +31,7 @@ test.each([
 
 test.each([
   [["action", "--order", "19"], 40],
-  [["amplitude", "x^4", "--steps", "512", "--samples", "4e5"], 1],
+  [["chain", "--sites", "3", "--levels", "0", "--nodes", "64", "--samples", "4", "--bases", "48"], 2],
 ])("%j loses nothing to SIGKILL", async (args, stride) => {
   const path = join(scratch(), "work");
   const resumable = [...args, "--checkpoint", path];

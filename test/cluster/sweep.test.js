@@ -248,17 +248,20 @@ describe("Monte Carlo", () => {
   });
 });
 
-test("10,000 points go through a heap that could not hold their results", () => {
+test("points go through a heap that could not hold their results", () => {
+  // Each result records the rules.
   const { cwd } = study({
     command: "formula",
-    formula: `${"x + ".repeat(3)}y${" ".repeat(8000)}`,
+    formula: "3 x + y",
     at: "x=1,y=1",
+    rules: `define f(u) = u # ${"-".repeat(200_000)}\n`,
   });
   const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=48" };
-  const args = ["sweep", "job.json", "--over", "x=1..100", "--over", "y=1..100", "-o", "all.json"];
+  const args = ["sweep", "job.json", "--over", "x=1..20", "--over", "y=1..15", "-o", "all.json"];
   expect(cli(args, { cwd, env })).toMatchObject({ status: 0, stderr: "" });
+  expect(statSync(join(cwd, "all.json")).size).toBeGreaterThan(48 * 2 ** 20);
   const { runs } = JSON.parse(readFileSync(join(cwd, "all.json"), "utf8"));
   expect(
     runs.filter(({ point: { x, y }, result }) => Number(result.value) === 3 * x + Number(y)),
-  ).toHaveLength(10_000);
+  ).toHaveLength(300);
 });

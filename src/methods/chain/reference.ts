@@ -98,7 +98,7 @@ export function bestReference(chain: Chain, beta: number): Reference {
   const { wells, bottom, potential } = chain.landscape;
   const deepest = variational(chain, beta, wells[0]!.place[0]!, false);
   const energy = deepest.omega ** 2 * varianceOf(deepest.omega, beta);
-  // The survey lists the origin even where it lies on a slope.
+  // A dip that is narrower than the ground state is no well.
   const isWell = ({ place: [q], height }: Well): boolean =>
     [-SPACING, SPACING].every((z) => potential([q! + z * deepest.width]) >= height);
   const places = wells
