@@ -1,0 +1,3 @@
+command: formula
+formula: a x
+at: x=1
