@@ -228,6 +228,7 @@ test("one seed gives one result on any number of threads, and methods share tabl
 test.each([
   [{ nodes: 200_000 }, /200,000 nodes needs about [\d,]+ GB/],
   [{ method: "lanczos", quanta: 30 }, /211,915,132 states needs about [\d,]+ GB/],
+  [{ method: "lanczos", sites: 90 }, /3,049,501 states.*--quanta 4/],
   [{ basis: "regular" }, /--basis stochastic/],
   [{ formula: "1 - cos(q)" }, /rise without bound/],
   [{ lambda: -1 }, /rise without bound/],

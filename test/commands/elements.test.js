@@ -209,6 +209,7 @@ describe("the matrices", () => {
     ["q^4 - 3q^2", { step: 0.2, steps: 64 }, /do not resolve E1 - E0: that takes more than 1\d0 --steps/],
     // By (3.5a) the level is 1.43, and the branch nearest that of H is 2 pi above.
     ["100 q^2", { step: 1, width: 0.3 }, /levels from 0 up may be off by multiples of 2 pi/],
+    ["(q - 5)^2", {}, /centred at 0, so write V about its minimum/],
   ])("of %s with %j get a warning", async (text, options, message) => {
     expect((await elements(text, { ...options, ...LEAN })).warnings).toContainEqual(
       expect.stringMatching(message),

@@ -84,7 +84,7 @@ test("masses of the improved term are the continuum's or null with a warning, on
   expect(misses).toHaveLength(4);
   expect(Math.max(...misses.map(Math.abs))).toBeLessThan(4);
   expect(one.levels.filter(({ n }) => n === 3).map(({ mass }) => mass)).toEqual([null, null]);
-  expect(one.warnings.join()).toMatch(/too little signal for l=0 \(\+\) n=3/);
+  expect(one.warnings.join()).toMatch(/too little signal for level 3 of l = 0 \(\+\)/);
   expect(two.steps).toEqual(one.steps);
 });
 

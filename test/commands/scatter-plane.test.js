@@ -66,9 +66,13 @@ describe("a typed model", () => {
     levels.forEach(({ energy }, n) => expectWithin(stable[n].energy, Number(energy) + 1, 1e-7));
   });
 
-  test("of a high degree says which broad poles are not sought", async () => {
-    const { warnings } = await scatter("x^2/2 - x^6/20 + 2 y^2", { resonancesBelow: 2, sector: 1 });
-    expect(warnings).toEqual([expect.stringMatching(/arg E below -0.31 are not sought/)]);
+  test("that is open, with two wells and a high degree, says which poles may be missing", async () => {
+    const potential = "(x^2 - 9)^2/20 - x^6/10000 + 2 y^2";
+    const { warnings } = await scatter(potential, { resonancesBelow: 2, sector: 1 });
+    expect(warnings).toEqual([
+      expect.stringMatching(/2 wells, at .*\(3.04, 0\)/),
+      expect.stringMatching(/arg E below -0.31 are not sought/),
+    ]);
   });
 });
 

@@ -24,8 +24,8 @@ const options = z.strictObject({
     "whether the last site is bound to the first",
   ),
   omega: described(constant.default("1"), "W", "a bond has the energy W^2 (q' - q)^2/2"),
-  omega0: described(constant.optional(), "W", "Omega0 of the default potential; 2"),
-  lambda: described(constant.optional(), "L", "lambda of the default potential; 1"),
+  omega0: described(constant.optional(), "W", "Omega0 of the default potential; by default 2"),
+  lambda: described(constant.optional(), "L", "lambda of the default potential; by default 1"),
   levels: described(
     integerList(CHAIN_LIMITS.levels - 1).default([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]),
     "LIST",
@@ -34,8 +34,8 @@ const options = z.strictObject({
   beta: described(textList.optional(), "LIST", "inverse temperatures, for F, U, S, C and the pressure"),
   method: described(
     method.default("monte-carlo"),
-    "monte-carlo|lattice|lanczos",
-    "the Monte Carlo Hamiltonian, the Lagrangian lattice, or a product basis",
+    "METHOD",
+    "monte-carlo, the Monte Carlo Hamiltonian; lattice, the Lagrangian one; or lanczos, a product basis",
   ),
   compare: described(
     textList.pipe(z.array(method)).optional(),
@@ -55,7 +55,7 @@ const options = z.strictObject({
   bases: described(
     integer(8, CHAIN_LIMITS.bases).optional(),
     "N",
-    "monte-carlo: how many independent bases; 16",
+    "monte-carlo: how many independent bases; by default 16",
   ),
   time: described(constant.optional(), "T", "monte-carlo: the time of the transition; by default chosen"),
   psi: described(toggle, undefined, "monte-carlo: give the wavefunctions at the nodes of the first basis"),
@@ -67,7 +67,7 @@ const options = z.strictObject({
   order: described(
     integer(2, 4).optional(),
     "2|4",
-    "the order of the action; 4, or 2 with --step or if V is not smooth",
+    "the order of the action; by default 4, or 2 with --step or if V is not smooth",
   ),
   steps: described(
     integer(4, CHAIN_LIMITS.steps).optional(),

@@ -41,7 +41,7 @@ const options = z.strictObject({
   states: described(
     integerList(ELEMENTS_LIMITS.states).optional(),
     "LIST",
-    "the numbers of states to estimate levels from; by default 1,2",
+    "the numbers of states to estimate levels from; by default 1, 2 and the fewest that reach every level",
   ),
   levels: described(
     integerList(ELEMENTS_LIMITS.level).default(() => [0, 1, 2]),

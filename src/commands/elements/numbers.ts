@@ -132,6 +132,15 @@ async function levelKeys(
   };
 }
 
+/** A few states about q = 0 say nothing of a well that lies elsewhere. */
+function checkCentred({ stride }: Basis, { estimates, proved }: ElementsNumbers, { warn }: Context): void {
+  const lowest = estimates.filter(({ n, rule }) => n === 0 && rule === "stationary").at(-1);
+  if (stride === 1 && lowest && lowest.energy.re > Number(proved[1]?.energy))
+    warn(
+      "the best estimate of level 0 lies above level 1: the states are centred at 0, so write V about its minimum, or raise --states",
+    );
+}
+
 export async function numbersOf(setting: Setting, input: ElementsInput, context: Context): Promise<Numbers> {
   const { basis, lattice, positions } = setting;
   const size = input.size ?? DEFAULT_SIZE;
@@ -146,6 +155,7 @@ export async function numbersOf(setting: Setting, input: ElementsInput, context:
       lattice && basis.isConfining ? latticeKeys(basis, lattice, input.levels, context) : undefined,
     fourierGaps: sequence && fourierKeys(basis, sequence, lattice!, context),
   };
+  checkCentred(basis, body, context);
   if (sequence) checkResolved(sequence, lattice!, body.proved, context);
   return { setting, body, sequence };
 }

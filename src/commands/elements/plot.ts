@@ -74,11 +74,11 @@ function fourierPlot({ values }: Sequence, step: number, gaps: readonly number[]
     Math.PI / step,
     1.5 * Math.max(0, ...gaps) + (20 * Math.PI) / (step * values.length),
   );
-  const points = spectrumOf(values).map(({ angle, size }) => ({ x: angle / step, y: size }));
+  const points = spectrumOf(values).map(({ angle, size }) => ({ x: -angle / step, y: size }));
   const top = points.reduce((most, { y }) => Math.max(most, y), 0);
   return {
     title: "The Fourier transform of ⟨0|qₙ|1⟩",
-    x: { label: "frequency" },
+    x: { label: "ω in exp(−iωt)" },
     y: { label: "amplitude", isLogarithmic: true, range: [1e-6 * top, 2 * top] },
     curves: [{ style: "line", points: points.filter(({ x }) => Math.abs(x) <= reach) }],
   };

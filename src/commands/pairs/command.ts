@@ -28,7 +28,7 @@ const options = z.strictObject({
   rho: described(
     constant.optional(),
     "RHO",
-    "the strong pulse's frequency over omega; by default 0.1, or 1 alone",
+    "the strong pulse's frequency over omega; by default 0.1, or 1 without a weak pulse",
   ),
   field: described(
     textList.default(() => ["0.1"]),

@@ -26,7 +26,7 @@ export interface Sampled {
 }
 
 export function levelName({ l, symmetry, n }: Pick<PatchesLevel, "l" | "symmetry" | "n">): string {
-  return `l=${l} (${symmetry}) n=${n}`;
+  return `level ${n} of l = ${l} (${symmetry})`;
 }
 
 /** The states that are wanted, without the vacuum. */

@@ -21,7 +21,11 @@ const options = z.strictObject({
     "K",
     "H = -K Laplacian + V; by default 1/2. The paper's examples have 1",
   ),
-  energies: described(textList.optional(), "LIST", "where the phase and the S-matrix are wanted"),
+  energies: described(
+    textList.optional(),
+    "LIST",
+    "where the phase and the S-matrix are wanted; by default 0.5,1,2,4 if nothing else is asked for",
+  ),
   resonancesBelow: described(constant.optional(), "E", "find the resonances below this energy"),
   box: described(textList.optional(), "LIST", "the distance L of the walls, or several, for the levels"),
   levels: described(

@@ -66,7 +66,7 @@ function countPlots({ counts = [] }: ScatterBody, top: number): Plot[] {
     {
       title: "The number of resonances",
       x: { label: "E" },
-      y: { label: "multiplets below E" },
+      y: { label: "multiplets below E", isWhole: true },
       curves: [found, curve("Born-Oppenheimer", bornOppenheimerCount)],
     },
   ];

@@ -58,7 +58,7 @@ function severalWells(wells: readonly Well[], names: Pair<string>): string {
     const short = AXES.map((axis) => roundedTo(place[axis], widths[axis] / 100));
     return `(${short.join(", ")})`;
   });
-  return `V has ${wells.length} wells, the deepest at (${names.join(", ")}) = ${listed(places)}; rotation about one point can miss the poles of the others, and takes tunnelling into them for decay. The levels in a --box hold all wells`;
+  return `V has ${wells.length} wells, at (${names.join(", ")}) = ${listed(wells.length > MOST_NAMED ? [...places, "elsewhere"] : places)}; rotation about one point can miss their poles, and take tunnelling between them for decay. The levels in a --box hold them all`;
 }
 
 export class SectorStudy {

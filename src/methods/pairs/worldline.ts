@@ -27,7 +27,7 @@ const MARKS = [1 / 2, 3 / 4, 1];
 const SPARE_BITS = 12;
 
 /** f', from h' = e(ix). */
-export function steepnessOf(pulse: Pulse, imaginary: Expr, rules: Rulebook): Expr {
+function steepnessOf(pulse: Pulse, imaginary: Expr, rules: Rulebook): Expr {
   return formulaOf("1 + tan(rho x)^2 + epsilon h1", { ...constantsOf(pulse), h1: imaginary }, rules);
 }
 

@@ -11,7 +11,7 @@ export const SELECTED_B = { naive: 1 / (2 * Math.PI), geodesic: -1 / (3 * Math.P
 const TAIL = 10;
 
 /** The 0.274112 of (27), from the integral (25) and the diagonal element (26). */
-export function lawConstant(): number {
+function lawConstant(): number {
   const { nodes, weights } = gaussLegendre(60);
   const integral = nodes.reduce(
     (sum, t, i) => {

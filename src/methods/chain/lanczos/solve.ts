@@ -1,6 +1,6 @@
 /** Diagonalises in product bases of more and more quanta. The last three give the errors. */
 import { ARENA_BYTES } from "../../../codegen/simd/arena.ts";
-import { AccuracyError } from "../../../core/errors.ts";
+import { AccuracyError, InputError } from "../../../core/errors.ts";
 import { grouped } from "../../../core/limits.ts";
 import { requireMemory } from "../../../core/memory.ts";
 import { portion, type Progress } from "../../../core/progress.ts";
@@ -35,6 +35,8 @@ interface Rung extends ProductReport {
 
 /** The usual basis is the largest within these, unless a smaller one has converged. */
 const USUAL = { states: 25_000, entries: 8e6 };
+/** A larger basis takes minutes, and must be asked for. */
+const MOST_UNASKED = 250_000;
 const MOST_DENSE = 1400;
 /** Errors relative to the quantum of a site: the one aimed at, and that at which a level means nothing. */
 const WANTED_ERROR = 1e-10;
@@ -58,6 +60,10 @@ function usualQuanta(chain: Chain): number {
   const fits = (quanta: number): boolean =>
     statesOf(chain.sites, quanta) <= USUAL.states && entriesOf(chain, quanta) <= USUAL.entries;
   let quanta = 4;
+  if (statesOf(chain.sites, quanta) > MOST_UNASKED)
+    throw new InputError(
+      `${chain.sites} sites need ${grouped(statesOf(chain.sites, quanta))} states for ${quanta} quanta, the fewest that give an error: use --method monte-carlo, or insist with --quanta ${quanta}`,
+    );
   while (quanta < CHAIN_LIMITS.quanta && fits(quanta + 1)) quanta++;
   return quanta;
 }
