@@ -5,5 +5,5 @@ const JOB = fileURLToPath(new URL("../programs/small-points.yaml", import.meta.u
 
 export default [1000, 10_000].map((points) => ({
   args: ["sweep", JOB, "--over", `a=1..${points}`, "-o", "table.csv"],
-  agree: (_, ours) => ours.includes(`\n${points},"${points}*x",${points},`),
+  agree: (_, ours) => ours.includes(`\n${points},${points}*x,${points},`),
 }));

@@ -10,7 +10,7 @@ import { collect, type Collected } from "./collect.ts";
 import { complete } from "./local.ts";
 import { planOf } from "./plan.ts";
 
-export function isSweep({ settings }: Job): boolean {
+function isSweep({ settings }: Job): boolean {
   return settings.over !== undefined || settings.streams !== undefined;
 }
 

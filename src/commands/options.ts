@@ -115,7 +115,7 @@ export function integerList(most: number): z.ZodType<number[], Numeric | Numeric
 /** Values as text, from "a,b" or ["a", "b"]. */
 export const textList = scalars.transform((value) => splitList(joined(value)));
 
-export const nameList = scalars.transform(reading((value) => splitList(joined(value)).map(readName)));
+const nameList = scalars.transform(reading((value) => splitList(joined(value)).map(readName)));
 
 /** "A..B", from that or from [A, B]. */
 export const interval = scalars.transform((value) => joined(value, ".."));

@@ -1,5 +1,5 @@
 /** Work that a host may spread over threads. */
-import { portion, type Progress } from "./progress.ts";
+import type { Progress } from "./progress.ts";
 
 /**
  * A function that another thread can find by its name, "group/export": methods/tasks.ts lists the groups.
@@ -26,12 +26,3 @@ export interface Workers {
     isLong?: boolean,
   ): Promise<Out[]>;
 }
-
-/** Runs every task in the calling thread. */
-export const IN_TURN: Workers = {
-  count: 1,
-  map: (task, inputs, progress) =>
-    Promise.resolve(
-      inputs.map((input, i, { length }) => task.run(input, portion(progress, i / length, (i + 1) / length))),
-    ),
-};

@@ -27,7 +27,7 @@ export function reduced(x: number, prime: number): number {
 export const LARGEST_WEIGHT = 2 ** 28;
 
 /** The inverse of `x`, or undefined if the prime divides it. */
-export function inverseModulo(x: number, prime: number): number | undefined {
+function inverseModulo(x: number, prime: number): number | undefined {
   let [a, b, u, v] = [prime, ((x % prime) + prime) % prime, 0, 1];
   while (b !== 0) {
     const q = Math.floor(a / b);

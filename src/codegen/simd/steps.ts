@@ -10,7 +10,7 @@ export type Kind = (typeof KINDS)[number];
 
 /** The points that one pass over the table serves. */
 export const LANES = 16;
-export const SLOT_BYTES = 8 * LANES;
+const SLOT_BYTES = 8 * LANES;
 export const ZERO_SLOT = 0;
 export const APPLIED_SLOT = 1;
 

@@ -34,7 +34,7 @@ const SPARE_BITS = 16;
 const PILOT_BITS = 128;
 /** A value counts as zero this many bits beyond the last digit of its largest on the way. */
 const ZERO_BITS = 128;
-export const MOST_LOST_DIGITS = 600;
+const MOST_LOST_DIGITS = 600;
 /** Runs that agree to fewer bits than this say nothing about the loss. */
 const LEAST_AGREEMENT = 4;
 

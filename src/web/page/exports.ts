@@ -1,7 +1,7 @@
 /** The buttons that copy and download a result. */
 import type { Format } from "../../report/formats.ts";
 import { linkOf } from "../link.ts";
-import type { Shown } from "../worker/session.ts";
+import type { Shown } from "../worker/job.ts";
 import { button, element } from "./dom.ts";
 import { copy, download } from "./files.ts";
 import type { Keeper } from "./runner.ts";

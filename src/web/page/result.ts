@@ -5,7 +5,7 @@ import { button, element } from "./dom.ts";
 import { exportBar } from "./exports.ts";
 import { faultOf } from "../fault.ts";
 import { Stopped } from "../remote.ts";
-import type { Shown } from "../worker/session.ts";
+import type { Shown } from "../worker/job.ts";
 import type { Ending, Keeper } from "./runner.ts";
 
 /** Blocks are set for this long at a stretch, and then the page may answer its reader. */

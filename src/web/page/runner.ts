@@ -6,7 +6,7 @@ import { type Fault, faultOf } from "../fault.ts";
 import { PAGE_LIMITS } from "../limits.ts";
 import { Remote, Stopped } from "../remote.ts";
 import type { Services } from "../worker/main.ts";
-import type { Shown } from "../worker/session.ts";
+import type { Shown } from "../worker/job.ts";
 
 /** The worker that has a result, and gives its further pages, its plots and its files. */
 export type Keeper = Remote<Services>;

@@ -4,7 +4,7 @@ import { taskNamed } from "../../methods/tasks.ts";
 import { revive } from "../../numbers/revive.ts";
 import { answerCalls } from "../remote.ts";
 import { preview } from "./preview.ts";
-import { equation, page, plots, run, table, write } from "./session.ts";
+import { equation, page, plots, run, table, write } from "./job.ts";
 
 const SERVICES = {
   ready: () => true,
