@@ -135,6 +135,20 @@ describe("--method exact", () => {
     expectDigits(levels[0].energy, "4.05235384713514868253");
   });
 
+  test.each(["x^4 - 10 x^2", "x^4 - 10 x^2 + x/3"])(
+    "a Gaussian factor saves terms for %s, and moves no zero",
+    async (formula) => {
+      const stride = formula.endsWith("3") ? 2 : 1;
+      const options = { kinetic: 1, method: "exact", box: 4.2, levels: [0, 1], digits: 8 };
+      const { levels } = await eigen(formula, { ...options, terms: 150 * stride });
+      expect((await eigen(formula, { ...options, terms: 100 * stride, damping: "4/3" })).levels).toEqual(
+        levels,
+      );
+      const plain = await eigen(formula, { ...options, terms: 100 * stride }).catch(() => ({}));
+      expect(plain.levels).not.toEqual(levels);
+    },
+  );
+
   test("too few terms are not passed off as an answer", async () => {
     const attempt = eigen("x^4 - 10 x^2", { kinetic: 1, method: "exact", box: 8, terms: 200 });
     await expect(attempt).rejects.toMatchObject({

@@ -59,6 +59,11 @@ const options = z.strictObject({
     "I",
     "for --method exact: the number of terms that do not vanish by symmetry",
   ),
+  damping: described(
+    constant.optional(),
+    "B",
+    "for --method exact: a factor exp(-B x^2) in front of the series",
+  ),
   ...COMMON_OPTIONS,
   ...CHECKPOINT_OPTION,
 });

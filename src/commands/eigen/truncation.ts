@@ -10,12 +10,14 @@ import { readRational } from "../values.ts";
 import type { EigenInput, EigenLevel } from "./command.ts";
 
 export function readTruncation(
-  { method, box, terms, interval, radial }: EigenInput,
+  { method, box, terms, damping, interval, radial }: EigenInput,
   { rules }: Context,
 ): Truncation | undefined {
   if (method === "proved") {
-    if (box === undefined && terms === undefined) return undefined;
-    throw new InputError("--box and --terms belong to --method exact; the proved method chooses both itself");
+    if ((box ?? terms ?? damping) === undefined) return undefined;
+    throw new InputError(
+      "--box, --terms and --damping belong to --method exact; the proved method needs none of them",
+    );
   }
   if (box === undefined || terms === undefined)
     throw new InputError("--method exact needs --box L and --terms I, such as --box 8 --terms 250");
@@ -23,7 +25,7 @@ export function readTruncation(
     throw new InputError("--method exact sets its own walls with --box; leave out --interval and --radial");
   const distance = within("--box", () => readRational(box, rules));
   if (distance.sign <= 0) throw new InputError(`--box: expected a positive number, not ${box}`);
-  return { box: distance, terms };
+  return { box: distance, terms, damping: within("--damping", () => readRational(damping ?? "0", rules)) };
 }
 
 /** `lower` and `upper` are the two zeros. The energy keeps the digits in which they agree with the true level. */

@@ -16,24 +16,32 @@ import { type Ends, type State, sumSeries } from "../series.ts";
 import { Span } from "./span.ts";
 import { type Equation, growthBits, SLOT } from "../equation.ts";
 
-/** The truncated sums with no rounding, times a positive integer that every divisor on the way divides. */
+/**
+ * The truncated sums with no rounding, times a positive integer that every divisor on the way divides. The series is
+ * that of u, where psi = exp(-beta t^2) u, so u'' gains the terms 4 beta t u' + (2 beta - 4 beta^2 t^2) u.
+ */
 export function exactSums(
   { kernel, divisor, shift, weights }: Equation,
   start: State<bigint>,
   terms: number,
+  { num: p, den: q }: Rational = Rational.ZERO,
 ): Ends {
   const rounds = Math.ceil(terms / 2);
-  const unit = shifted(factorial(terms) * divisor ** BigInt(rounds), shift * rounds);
+  const unit = shifted(factorial(terms) * (divisor * q * q) ** BigInt(rounds), shift * rounds);
   const series = [start.value * unit, start.slope * unit];
   const inputs = [0n, divisor, BigInt(shift), ...weights];
   for (let i = 2; i < terms; i++) {
     const earlier = Array.from({ length: weights.length + 1 }, (_, j) => series[i - 1 - j] ?? 0n);
-    series.push(kernel([...inputs.with(SLOT.index, BigInt(i)), ...earlier]));
+    const gained = p && BigInt(4 * i - 6) * p * q * series[i - 2]! - 4n * p * p * (series[i - 4] ?? 0n);
+    series.push(
+      kernel([...inputs.with(SLOT.index, BigInt(i)), ...earlier]) + gained / (q * q * BigInt(i * (i - 1))),
+    );
   }
-  const at = (t: bigint): State<Ball> => ({
-    value: new Ball(series.reduceRight((total, term) => total * t + term, 0n)),
-    slope: new Ball(series.reduceRight((total, term, i) => total * t + BigInt(i) * term, 0n) * t),
-  });
+  const at = (t: bigint): State<Ball> => {
+    const u = series.reduceRight((total, term) => total * t + term, 0n);
+    const slope = series.reduceRight((total, term, i) => total * t + BigInt(i) * term, 0n) * t;
+    return { value: new Ball(q * u), slope: new Ball(q * slope - 2n * p * t * u) };
+  };
   return { left: at(-1n), right: at(1n) };
 }
 
@@ -41,16 +49,28 @@ export function exactSums(
 const UNROUNDED = 2 ** 30;
 
 /** The sign of an exact mismatch. Balls about the same sums nearly always settle it, and far sooner. */
-function signAt(span: Span, energy: Rational, terms: number, which: 0 | -1, accuracy: number): number {
+function signAt(
+  span: Span,
+  energy: Rational,
+  terms: number,
+  beta: Rational,
+  which: 0 | -1,
+  accuracy: number,
+): number {
   const equation = span.step.at(energy);
+  const exact = (): number =>
+    span
+      .mismatches(
+        span.starts.map((start) => exactSums(equation, start, terms, beta)),
+        UNROUNDED,
+      )
+      .at(which)!.sign;
+  if (!beta.isZero) return exact();
   const bits = accuracy + 2 * growthBits(equation, 16) + 64;
   const rounded = span.starts.map(({ value, slope }) =>
     sumSeries(equation, { value: shifted(value, bits), slope: shifted(slope, bits) }, { terms }),
   );
-  const exact = (): Ends[] => span.starts.map((start) => exactSums(equation, start, terms));
-  return (
-    span.mismatches(rounded, bits).at(which)!.sign || span.mismatches(exact(), UNROUNDED).at(which)!.sign
-  );
+  return span.mismatches(rounded, bits).at(which)!.sign || exact();
 }
 
 export interface Truncation {
@@ -58,6 +78,8 @@ export interface Truncation {
   readonly box: Rational;
   /** The number I of terms that do not vanish by symmetry. */
   readonly terms: number;
+  /** The b of a factor exp(-b x^2) in front of the series. */
+  readonly damping: Rational;
 }
 
 /** The centre of symmetry, or else the origin. */
@@ -85,18 +107,20 @@ export function bisectLevel(
   problem: PolynomialProblem,
   n: number,
   known: Level,
-  { box, terms }: Truncation,
+  { box, terms, damping }: Truncation,
   progress: Progress,
 ): Bounds {
   const target = targetOf(problem, n);
   const stride = target.isHalf ? 2 : 1;
   const center = seriesCenter(problem);
   const span = new Span(target, center.sub(box), center.add(box), "cut", "cut");
+  const beta = damping.mul(box).mul(box);
   const finest = -Math.ceil((known.decimals + 3) * BITS_PER_DIGIT);
   const widest = Math.max(finest, Math.floor(reachOf(problem, n, known, stride).log2()));
   const middle = known.lower.floorTo(finest);
   const zero = (which: 0 | -1, report: Progress): Rational => {
-    const sign = (energy: Rational): number => signAt(span, energy, stride * terms, which, widest - finest);
+    const sign = (energy: Rational): number =>
+      signAt(span, energy, stride * terms, beta, which, widest - finest);
     for (
       let exponent = finest + ((widest - finest) % WIDENING_BITS);
       exponent <= widest;
