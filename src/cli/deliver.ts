@@ -24,11 +24,6 @@ export function notice(message: string): void {
 }
 
 export async function print(pieces: Iterable<string>): Promise<void> {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, as head does, is no failure.
-    if (error.code !== "EPIPE") console.error(`anharmonic: cannot write the result: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? 0 : 2);
-  });
   for (const chunk of chunked(pieces)) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
 }
 

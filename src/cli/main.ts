@@ -18,6 +18,12 @@ async function main(args: readonly string[]): Promise<void> {
   await request?.signature.start(request.options);
 }
 
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, as head does, is no failure.
+  if (error.code !== "EPIPE") console.error(`anharmonic: cannot write the result: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? 0 : 2);
+});
+
 /** The tests of the manual wait for this, to run its many examples in one process. */
 export const ended: Promise<void> = main(process.argv.slice(2)).catch((error: unknown) => {
   if (!(error instanceof InputError || error instanceof AccuracyError)) throw error;

@@ -113,7 +113,10 @@ export const sweep: Tool = jobTool(
     name: "sweep",
     summary: "run a job over a grid of symbols or options, on all cores or through Slurm",
     examples: [
-      ["jobs/eigen.yaml --over g=0.01..0.1:10 --digits 12", "two levels at ten couplings"],
+      [
+        "jobs/eigen.yaml --over g=0.01..0.1:10 --digits 12",
+        "two levels at ten couplings; the folder jobs comes with the package",
+      ],
       ["jobs/action.yaml --streams 4 --samples 1e4 --order 4", "four Monte Carlo runs, pooled"],
       [
         "jobs/eigen.yaml --over g=0.001..0.1:100 --slurm --slurm-time 30 --dry-run",

@@ -101,7 +101,9 @@ function valuesOf(list: string, takesInterval: boolean, rules: Rulebook): string
     if (item === "") throw new InputError("a value is missing");
     if (/^[-+\d.e/]+(:[-+\d.e/]+)+$/.test(item) && !item.includes(".."))
       throw new InputError(`${abridged(item)} is no range: write A..B:N for N values from A to B`);
-    const [, range, count] = /^(.+\.\..+):(.+): *log$/.exec(item) ?? [];
+    const [, range, count] = /^(.+\.\.[^:]+)(?::(.+))?: *log$/.exec(item) ?? [];
+    if (range && !count)
+      throw new InputError(`say how many values there are, as in ${abridged(range)}:7:log`);
     if (range) return inEqualRatios(range, count!, rules);
     if (takesInterval || !item.includes("..") || item.startsWith("@")) return item;
     return readSpaced(item, (end) => readConstant(end, rules)).map(textOf);

@@ -34,6 +34,13 @@ function isWide(values: readonly number[]): boolean {
   return least > 0 && finite.some((value) => value > WIDE_SPAN * least);
 }
 
+function isInEqualRatios(values: readonly number[]): boolean {
+  const ratios = values.slice(1).map((value, i) => Math.log(value / values[i]!));
+  return (
+    values[0]! > 0 && ratios.length > 2 && ratios.every((ratio) => Math.abs(ratio / ratios[0]! - 1) < 1e-3)
+  );
+}
+
 /** What runs along the horizontal axis, and what tells the curves apart. */
 interface Dimension {
   readonly name: string;
@@ -86,7 +93,7 @@ function plotOf(
     x: hasScale
       ? {
           label: across.name,
-          isLogarithmic: isWide(xs) && xs.length <= MOST_MARKED,
+          isLogarithmic: isInEqualRatios(xs) || (isWide(xs) && xs.length <= MOST_MARKED),
           isWhole: xs.every(Number.isInteger),
         }
       : { label: `${across.name} (${abridged(key)})`, isWhole: true },

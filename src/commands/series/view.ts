@@ -93,11 +93,12 @@ function sumBlocks(level: SeriesLevel, point: ReadonlyMap<string, Expr>, printer
 function sumsSheet(levels: readonly SeriesLevel[]): Sheet {
   const keys = ["n", "borel", "borelError", "pade", "padeError", "truncated", "truncatedError"] as const;
   return {
-    columns: [...keys, "borelImaginary", "borelImaginaryError"],
+    columns: [...keys, "borelImaginary", "borelImaginaryError", "proved"],
     rows: levels.map((level) => [
       ...keys.map((key) => level[key] ?? ""),
       level.borelImaginary?.value ?? "",
       level.borelImaginary?.error ?? "",
+      level.proved?.[0]?.energy ?? "",
     ]),
   };
 }
@@ -150,18 +151,27 @@ export function seriesView(
       ...(point ? sumBlocks(level, point, printer) : []),
     ];
   };
-  const sheetRows = body.levels.flatMap(({ n, coefficients }, i) => [
+  const sheetRows = body.levels.flatMap(({ n, coefficients, coefficientErrors: errors }, i) => [
     ...levels[i]!.terms.filter(({ power }) => power < 0).map(({ power, coefficient }) => [
       n,
       exponent(power),
       displayOf(coefficient, printer).text,
     ]),
-    ...coefficients.map((text, k) => [n, exponent(k * stride), new LongText(() => [text])]),
+    ...coefficients.map((text, k) => [
+      n,
+      exponent(k * stride),
+      ...(errors ? [text, errors[k]!] : [new LongText(() => [text])]),
+    ]),
   ]);
   return {
     title: "Perturbation series",
     blocks: [...introduction(expansion, body, printer), ...levels.flatMap(blocksOf)],
-    sheet: point ? sumsSheet(body.levels) : { columns: ["n", "power", "coefficient"], rows: sheetRows },
+    sheet: point
+      ? sumsSheet(body.levels)
+      : {
+          columns: ["n", "power", "coefficient", ...(levels[0]?.estimates ? ["error"] : [])],
+          rows: sheetRows,
+        },
     code: codeOf(expansion, body),
   };
 }

@@ -22,7 +22,7 @@ import { simplify } from "../../algebra/simplify.ts";
 import { ballJudge } from "../../codegen/sample.ts";
 import { InputError } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
-import { distributed, quadraticOf, replaced, type Rule, type Search, varies } from "./integrand.ts";
+import { distributed, quadraticOf, type Rule, type Search, varies } from "./integrand.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
 import { Nerdamer } from "./nerdamer.ts";
 import { partialFractions } from "./partial-fractions.ts";
@@ -30,7 +30,7 @@ import { realFactors } from "./real-factors.ts";
 import { STANDARD_INTEGRALS } from "./standard-integrals.ts";
 import { TRANSFORMATIONS } from "./transformations.ts";
 import { type Verification, verifyIntegral } from "./verify.ts";
-import { WAVE_FRACTIONS } from "./wave-fractions.ts";
+import { WAVE_FRACTIONS, withoutJumps } from "./wave-fractions.ts";
 
 const RULES: readonly Rule[] = [
   ...STANDARD_INTEGRALS,
@@ -169,14 +169,6 @@ function withRealLogarithms(integral: Expr, f: Expr, search: Search): Expr {
   })(integral);
 }
 
-/** atan(tan u) becomes u, which has the same derivative and is continuous. */
-function withoutJumps(integral: Expr): Expr {
-  return replaced(integral, (node) => {
-    const inner = node.kind === "call" && node.name === "atan" ? node.argument : undefined;
-    return inner?.kind === "call" && inner.name === "tan" ? inner.argument : undefined;
-  });
-}
-
 export interface Integral {
   readonly expression: Expr;
   readonly verified: Verification;
@@ -188,7 +180,7 @@ export function integrate(f: Expr, variable: string, rules: Rulebook): Integral 
   const nerdamer = new Nerdamer(rules);
   const checks = new Set<Verification>();
   const checked = (guess: Expr | undefined, core: Expr): Expr | undefined => {
-    const integral = guess && simplify(withRealLogarithms(withoutJumps(guess), core, search), rules);
+    const integral = guess && simplify(withRealLogarithms(withoutJumps(guess, search), core, search), rules);
     const check = integral && verifyIntegral(integral, core, variable, rules);
     if (check) checks.add(check);
     return check && integral;
@@ -201,7 +193,7 @@ export function integrate(f: Expr, variable: string, rules: Rulebook): Integral 
     (f.kind === "sum" ? checked(nerdamer.integral(f, variable), f) : undefined);
   if (!integral) {
     throw new InputError(
-      `an integral of ${abridged(toText(missing))} by ${variable} was not found, or could not be verified; it may have no closed form, so try its --series`,
+      `an integral of ${abridged(toText(missing))} by ${variable} was not found, or could not be verified; that does not show that none exists; --series gives one to integrate`,
     );
   }
   return { expression: simplify(integral, rules), verified: checks.has("numerical") ? "numerical" : "exact" };

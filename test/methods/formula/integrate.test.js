@@ -44,15 +44,27 @@ describe("an integral", () => {
     expect(F(2) - F(0)).toBeCloseTo(1, 12);
   });
 
-  it.each(["1/(2 + sin(x))", "1/(cos(x) - 3)", "1/(1 + sin(x)^2)", "cos(x)/(3 + sin(x) - cos(x))^2"])(
-    "of %s is continuous over a period",
-    async (text) => {
-      const F = inDoubles(await integral(text));
-      const f = inDoubles(toText(read(text)));
-      const total = [0, 1, 2, 3, 4, 5, 6].reduce((sum, from) => sum + simpson(f, from, from + 1), 0);
-      expect(F(7) - F(0)).toBeCloseTo(total, 8);
-    },
-  );
+  it.each([
+    "1/(2 + sin(x))",
+    "1/(cos(x) - 3)",
+    "1/(1 + sin(x)^2)",
+    "cos(x)/(3 + sin(x) - cos(x))^2",
+    "1/(b cos(x) - a)^3",
+    "1/(1 + b sin(x))^2",
+    "1/(1 + tan(x)^2/4)",
+    "cos(2x)/(5 - 4 cos(x))",
+  ])("of %s is continuous over a period", async (text) => {
+    const F = inDoubles(await integral(text));
+    const f = inDoubles(toText(read(text)));
+    const total = [0, 1, 2, 3, 4, 5, 6].reduce((sum, from) => sum + simpson(f, from, from + 1), 0);
+    expect(F(7) - F(0)).toBeCloseTo(total, 8);
+  });
+
+  it("of Kepler's kind is continuous for either sign of its symbols", async () => {
+    const at = { a: -3, b: 2, x: "2 pi" };
+    const { value } = await formula({ formula: "1/(a + b cos(x))", integrate: "x", at });
+    expect(Number(value)).toBeCloseTo((-2 * Math.PI) / Math.sqrt(5), 12);
+  });
 
   it.each(["exp(x^2)", "sin(x)/x", "x^x", "exp(-x^2)/(1 + x^2)", "1/(1 + cos(x) + x)"])(
     "of %s is not found",
