@@ -44,7 +44,9 @@ function measure([program, ...args], input, cwd) {
     });
     if (error?.code === "ENOENT") return undefined;
     if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error ?? stderr}`);
-    const seconds = Number(/(\S+) seconds\n$/.exec(stdout)?.[1] ?? (performance.now() - start) / 1000);
+    const seconds = Number(
+      /(\S+) seconds\n$/.exec(stdout.slice(-100))?.[1] ?? (performance.now() - start) / 1000,
+    );
     results.push({ seconds, stdout, stderr });
   }
   return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
@@ -65,7 +67,7 @@ async function row({ program, args, peer: given, agree, check }, cwd) {
   const peer = typeof given === "function" ? given() : given;
   const ours = measure([...OURS, await entryOf(program), ...args], "", cwd);
   const cells = [
-    `\`${quoted([program ?? [], args].flat())}\``,
+    `\`${quoted([program ?? [], args].flat()).replaceAll(fileURLToPath(here("..")), "")}\``,
     duration(ours),
     /peak (\d+ MB)/.exec(ours.stderr)[1],
   ];
