@@ -31,6 +31,7 @@ const nodeGlobals = [
   "URL",
   "URLSearchParams",
   "Buffer",
+  "crypto",
   "AbortController",
   "setTimeout",
 ];

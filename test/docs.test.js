@@ -14,6 +14,7 @@ import { TOOLS } from "../src/cli/tools.ts";
 import { COMMANDS } from "../src/commands/all.ts";
 import { flagOf } from "../src/commands/options.ts";
 import { grouped, LIMITS } from "../src/core/limits.ts";
+import { SEED } from "./support/numbers.js";
 import { CLI, ROOT, scratch, spawn } from "./support/program.js";
 
 const PAGES = [
@@ -37,8 +38,10 @@ async function runLines(lines) {
   cpSync(join(ROOT, "jobs"), join(cwd, "jobs"), { recursive: true });
   const { argv } = process;
   const spies = [
-    vi.spyOn(process.stdout.setMaxListeners(0), "write").mockReturnValue(true),
+    vi.spyOn(process.stdout.setMaxListeners(Infinity), "write").mockReturnValue(true),
     vi.spyOn(console, "error").mockReturnValue(),
+    // The examples draw fresh seeds, and a test must repeat.
+    vi.spyOn(crypto, "getRandomValues").mockImplementation((array) => array.fill(SEED)),
   ];
   process.chdir(cwd);
   try {
