@@ -1,5 +1,5 @@
 /** An exact test for zero. It can fail to recognise one, but what it accepts is zero wherever it is real. */
-import { InputError } from "../core/errors.ts";
+import { InputError, orNothing } from "../core/errors.ts";
 import { gcd, lcm } from "../numbers/integer.ts";
 import { Rational } from "../numbers/rational.ts";
 import { difference, mapChildren, product, quotient, scale, sum } from "./construct.ts";
@@ -125,11 +125,8 @@ export function rationalValue(constant: Expr, rules: Rulebook, judge: Judge): Ex
   if (constant.kind === "number" || nodesOf(constant).size > MOST_NODES) return undefined;
   const sign = judge(constant);
   if (!sign) return sign === 0 && isProvedZero(constant, rules) ? number(0) : undefined;
-  try {
+  return orNothing(() => {
     const value = expand(simplify(inPrimes(constant), rules), rules);
     return value.kind === "number" ? value : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }

@@ -157,6 +157,6 @@ export function requireValues({ formula, parameters }: Model): void {
 export function onlyCoordinate({ coordinates }: Model, command: string): string {
   if (coordinates.length === 1) return coordinates[0]!;
   throw new InputError(
-    `${command} takes one coordinate, and this has ${listed(coordinates)}: choose with --vars, and give the others values with --set${command === "eigen" ? "; spectrum takes two" : ""}`,
+    `${command} takes one coordinate, and this has ${listed(coordinates)}: choose with --vars, and give the others values with --set; spectrum finds levels in two`,
   );
 }

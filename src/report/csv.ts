@@ -1,12 +1,12 @@
 /** A view's sheet as CSV (RFC 4180), in which no cell is something that a spreadsheet would run. */
 import { LongText, type Sheet, type View } from "./view.ts";
 
-const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
+export const NUMERAL = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/;
 const RUNNABLE = /^\s*[-+=@]/;
 
 /** A cell that a spreadsheet takes for a number or for text. */
 export function inert(text: string): string {
-  return RUNNABLE.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  return RUNNABLE.test(text) && !NUMERAL.test(text) ? `'${text}` : text;
 }
 
 function field(text: string): string {

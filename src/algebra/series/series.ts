@@ -1,5 +1,5 @@
 /** The Taylor or Laurent series of a formula, with exact coefficients. Functions enter by their derivatives. */
-import { InputError } from "../../core/errors.ts";
+import { InputError, orNothing } from "../../core/errors.ts";
 import { abridged } from "../../core/spelling.ts";
 import { Rational } from "../../numbers/rational.ts";
 import { difference, power, product, quotient, sum } from "../construct.ts";
@@ -92,13 +92,10 @@ class Expander {
 
   /** The simplified constant, if it is real and finite. */
   private finite(make: () => Expr): Expr | undefined {
-    try {
+    return orNothing(() => {
       const constant = simplify(make(), this.ring.rules);
       return this.ring.judge(constant) === undefined ? undefined : constant;
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 
   private raised(expr: Power): Laurent {

@@ -13,7 +13,7 @@ import { toText } from "../../algebra/print/text.ts";
 import { readFormula } from "../../algebra/read/formula.ts";
 import type { Rulebook } from "../../algebra/rules/rulebook.ts";
 import { simplify } from "../../algebra/simplify.ts";
-import { InputError } from "../../core/errors.ts";
+import { orNothing } from "../../core/errors.ts";
 import { Aliases, isIrrational } from "./aliases.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
 
@@ -99,13 +99,10 @@ export class Nerdamer {
   /** An answer with a symbol or function that we did not send, such as i or an open integral, is none. */
   private read(answer: string | undefined, { meanings }: Aliases): Expr | undefined {
     if (answer === undefined) return undefined;
-    try {
+    return orNothing(() => {
       const { expression } = readFormula(answer, this.rules, [...meanings.keys()]);
       if (symbolsOf(expression).some((name) => !meanings.has(name))) return undefined;
       return simplify(substitute(expression, meanings), this.rules);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 }

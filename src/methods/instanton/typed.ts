@@ -4,7 +4,7 @@ import { ZERO } from "../../algebra/expression.ts";
 import { seriesOf } from "../../algebra/series/series.ts";
 import { doubleFunction } from "../../codegen/doubles.ts";
 import { ballJudge } from "../../codegen/sample.ts";
-import { InputError } from "../../core/errors.ts";
+import { InputError, orNothing } from "../../core/errors.ts";
 import { enforce, grouped } from "../../core/limits.ts";
 import { SILENT } from "../../core/progress.ts";
 import type { Ball } from "../../numbers/ball.ts";
@@ -28,14 +28,11 @@ function seriesAtOrigin({ stretches, calculus }: RadialPotential): number[] | un
   const { rules, variable } = calculus;
   const expansion = { variable: RADIUS, point: ZERO, order: SERIES_ORDER };
   const series = new Array<number>(SERIES_ORDER + 1).fill(0);
-  try {
+  return orNothing(() => {
     for (const term of seriesOf(product([variable, stretches[0]!.expr]), expansion, rules, ballJudge(rules)))
       series[term.power] = doubleFunction(term.coefficient, [], rules)([]);
     return series;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Without a series the solution starts so near the origin that V has done nothing yet. */

@@ -2,7 +2,7 @@
 import { splitter } from "../../../algebra/complex.ts";
 import { type Expr, symbol } from "../../../algebra/expression.ts";
 import { doubleFunction } from "../../../codegen/doubles.ts";
-import { AccuracyError, InputError } from "../../../core/errors.ts";
+import { AccuracyError, orNothing } from "../../../core/errors.ts";
 import { COMPLEX, type ComplexDouble, modulus, polar, times } from "../../../numbers/complex-field.ts";
 import { WIDEST_ANGLE } from "../limits.ts";
 import type { Side } from "./falloff.ts";
@@ -45,14 +45,11 @@ function complexHeight(
   expr: Expr,
 ): ((x: readonly number[]) => number) | undefined {
   const { name, rules } = calculus;
-  try {
+  return orNothing(() => {
     const parts = splitter(new Map([[name, { re: symbol("re"), im: symbol("im") }]]), rules)(expr);
     const [re, im] = [parts.re, parts.im].map((part) => doubleFunction(part, ["re", "im"], rules));
     return (x) => Math.hypot(re!(x), im!(x)) / kinetic;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The outgoing wave on one side. */
